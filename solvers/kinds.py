@@ -1,0 +1,85 @@
+"""The register of problem kinds and their methods.
+
+Methods, verifiers and measures are imported on first use, because numba and OR-Tools take a
+second each to load and the web server needs neither.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from solvers.errors import InputError
+from solvers.model import Fault, Options, Plan, Problem
+from solvers.search import Search, Stop
+
+KIND_NAMES = ("pallets", "trucks", "containers", "retrieval", "nesting")
+
+DEFAULT_SECONDS = 10.0
+
+
+@dataclass(frozen=True)
+class Method:
+    """One way to solve a kind.
+
+    Its module has `run(problem, search, options)`, which returns the best plan found, and
+    `warm_up()`, which compiles or loads every kernel that `run` can reach.
+    """
+
+    module: str
+    title: str
+    about: str
+    score_label: str
+    """What `best`, `mean` and `worst` measure, for the chart's axis."""
+    options: type[Options] = Options
+    generations: int | None = None
+    """The published number of generations, for a method that has one."""
+    seconds: float | None = DEFAULT_SECONDS
+    """How long it searches when the caller sets no limit."""
+
+    def complete(self, stop: Stop) -> Stop:
+        """Fill the limits that the caller left open with this method's own."""
+        unlimited = stop.seconds is None and stop.generations is None
+        return Stop(
+            seconds=self.seconds if unlimited else stop.seconds,
+            generations=stop.generations or self.generations,
+            when=stop.when,
+        )
+
+    def warm_up(self) -> None:
+        import_module(self.module).warm_up()
+
+    def run(self, problem: Problem, search: Search, options: Options) -> Plan:
+        return import_module(self.module).run(problem, search, options)
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One kind of problem: the package `solvers.<name>`, which exports it as `KIND`."""
+
+    name: str
+    problem: type[Problem]
+    plan: type[Plan]
+    methods: Mapping[str, Method]
+
+    def method_named(self, name: str) -> Method:
+        if name not in self.methods:
+            choices = ", ".join(self.methods)
+            raise InputError.at("method", message=f"Choose one of {choices} for {self.name}")
+        return self.methods[name]
+
+    def verify(self, problem: Problem, plan: Plan) -> list[Fault]:
+        return self._part("verify").verify(problem, plan)
+
+    def measure(self, problem: Problem, plan: Plan) -> None:
+        """Fill in a valid plan's `metrics`, `bound` and `bound_on`, keeping the method's own."""
+        self._part("measure").measure(problem, plan)
+
+    def _part(self, name: str) -> Any:
+        return import_module(f"solvers.{self.name}.{name}")
+
+
+def kind_named(name: object) -> Kind:
+    if name not in KIND_NAMES:
+        raise InputError.at("kind", message=f"Choose one of {', '.join(KIND_NAMES)}")
+    return import_module(f"solvers.{name}").KIND

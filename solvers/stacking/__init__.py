@@ -1,0 +1,1 @@
+"""Boxes, and the physics of stacking them: shared by pallets, containers and trucks."""
