@@ -1,0 +1,18 @@
+"""Boxes loaded loose into the fewest containers."""
+
+from solvers.containers.model import ContainersPlan, ContainersProblem
+from solvers.kinds import Kind, Method
+
+KIND = Kind(
+    "containers",
+    ContainersProblem,
+    ContainersPlan,
+    {
+        "auto": Method(
+            "solvers.containers.auto",
+            title="Automatic",
+            about="A beam search over blocks of boxes: most volume, then fewest containers.",
+            score_label="Fill (%)",
+        ),
+    },
+)
