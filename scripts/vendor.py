@@ -1,6 +1,5 @@
 """The build hook that puts the browser libraries of `package.json` into `static/vendor/`."""
 
-import shutil
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +29,9 @@ def vendor(root: Path) -> None:
     for source, target in VENDORED.items():
         path = root / "static" / "vendor" / target
         path.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(root / "node_modules" / source, path)
+        # A relative import needs no import map, which would be the pages' only inline script.
+        content = (root / "node_modules" / source).read_bytes()
+        path.write_bytes(content.replace(b"from 'three';", b"from './three.module.js';"))
 
 
 class VendorHook(BuildHookInterface):
