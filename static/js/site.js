@@ -1,0 +1,47 @@
+/** Small behaviours that any page asks for through data attributes. */
+
+/** `<form data-confirm="Question?">` asks before it is sent. */
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+/** @param {EventTarget | null} keepAround */
+function closeMenus(keepAround) {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(keepAround)) menu.open = false;
+  }
+}
+document.addEventListener("keydown", (event) => event.key === "Escape" && closeMenus(null));
+
+/** `data-opens="dialog-id"` opens a dialog, and `data-copies="field-id"` copies a field's text. */
+document.addEventListener("click", (event) => {
+  closeMenus(event.target);
+  const button = event.target.closest?.("[data-opens], [data-copies]");
+  if (button?.dataset.opens) document.getElementById(button.dataset.opens).showModal();
+  if (button?.dataset.copies) copy(document.getElementById(button.dataset.copies), button);
+});
+
+/**
+ * @param {HTMLInputElement} field
+ * @param {HTMLElement} button
+ */
+async function copy(field, button) {
+  field.select();
+  // Browsers offer the clipboard API only over HTTPS and on localhost.
+  await (navigator.clipboard?.writeText(field.value) ?? Promise.reject()).catch(() =>
+    document.execCommand("copy"),
+  );
+  button.textContent = "Copied";
+}
+
+/** `data-when="job=trucks containers"` shows an element while that field has one of the values. */
+function showWhatApplies() {
+  for (const element of document.querySelectorAll("[data-when]")) {
+    const [name, values] = element.dataset.when.split("=");
+    element.hidden = !values.split(" ").includes(element.closest("form").elements[name].value);
+  }
+}
+document.addEventListener("change", showWhatApplies);
+addEventListener("pageshow", showWhatApplies);
+showWhatApplies();
