@@ -1,0 +1,3 @@
+from webplanner.cli import main
+
+main(prog_name="webplanner")

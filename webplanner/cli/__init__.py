@@ -1,0 +1,25 @@
+"""The `webplanner` command. Each subcommand is the function of that name in its own module."""
+
+from importlib import import_module
+
+import click
+
+COMMANDS = ("serve", "worker", "solve", "verify", "token", "password", "backup", "restore")
+
+
+class LazyGroup(click.Group):
+    """Imports only the command that is asked for, so that `solve` never pays for Django."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        return getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+
+
+@click.group(cls=LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="webplanner")
+def main() -> None:
+    """Plan outbound logistics: racks, pallets, trucks, containers and nesting."""

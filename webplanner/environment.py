@@ -1,0 +1,116 @@
+"""Reads the settings that come from the environment. A bad one fails at start, by name."""
+
+import os
+import secrets
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
+
+import dj_database_url
+import platformdirs
+from django.core.exceptions import ImproperlyConfigured
+from filelock import FileLock
+
+SECRET_KEY_FILE = "secret-key"
+
+
+def data_folder() -> Path:
+    given = os.environ.get("WEBPLANNER_DATA_DIR")
+    folder = Path(given).expanduser() if given else platformdirs.user_data_path("webplanner")
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unwritable(folder, error) from None
+    return folder.resolve()
+
+
+def secret_key(folder: Path) -> str:
+    if given := os.environ.get("WEBPLANNER_SECRET_KEY"):
+        return given
+    path = folder / SECRET_KEY_FILE
+    try:
+        with FileLock(path.with_suffix(".lock")):  # processes that start together must agree
+            if not path.exists():
+                store_secret_key(folder, secrets.token_urlsafe(48))
+            return path.read_text(encoding="utf-8").strip()
+    except OSError as error:
+        raise _unwritable(folder, error) from None
+
+
+def store_secret_key(folder: Path, key: str) -> None:
+    draft = folder / f"{SECRET_KEY_FILE}.{os.getpid()}"
+    draft.touch(mode=0o600)
+    draft.write_text(key, encoding="utf-8")
+    draft.replace(folder / SECRET_KEY_FILE)
+
+
+def database(folder: Path) -> dict[str, Any]:
+    config: dict[str, Any] = {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": folder / "webplanner.sqlite3",
+    }
+    if address := _address("DATABASE_URL", "postgres", "postgresql", "sqlite"):
+        try:
+            config = dict(dj_database_url.parse(address))
+        except ValueError:
+            raise ImproperlyConfigured(
+                "DATABASE_URL cannot be read. Write it as postgres://USER:PASSWORD@HOST:PORT/NAME."
+            ) from None
+    if config["ENGINE"].endswith("sqlite3"):
+        # A writer that takes its lock at the start waits its turn; one that upgrades later fails.
+        config["OPTIONS"] = {
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
+        }
+    else:
+        config["OPTIONS"] = {"connect_timeout": 10, **config.get("OPTIONS", {})}
+    return config
+
+
+def redis_url() -> str:
+    return _address("REDIS_URL", "redis", "rediss", "unix")
+
+
+def public_url() -> str:
+    """The address that users type, when a reverse proxy stands in front."""
+    address = _address("WEBPLANNER_URL", "https", "http").rstrip("/")
+    parts = urlsplit(address)
+    if address and (parts.path or parts.query or not parts.hostname):
+        raise ImproperlyConfigured(
+            "WEBPLANNER_URL must name a host and no path, such as https://plan.example.com."
+        )
+    return address
+
+
+def time_zone() -> str:
+    name = os.environ.get("WEBPLANNER_TIME_ZONE") or "UTC"
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ImproperlyConfigured(
+            f"WEBPLANNER_TIME_ZONE must be a name such as Europe/Berlin, not {name!r}."
+        ) from None
+    return name
+
+
+def whole_number(name: str, default: int, least: int = 1) -> int:
+    text = os.environ.get(name, "").strip() or str(default)
+    if not text.isdecimal() or int(text) < least:
+        raise ImproperlyConfigured(f"{name} must be a whole number, {least} or more, not {text!r}.")
+    return int(text)
+
+
+def _address(name: str, *schemes: str) -> str:
+    address = os.environ.get(name, "").strip()
+    if address and address.partition("://")[0] not in schemes:
+        raise ImproperlyConfigured(f"{name} must start with {schemes[0]}://.")
+    return address
+
+
+def _unwritable(folder: Path, error: OSError) -> ImproperlyConfigured:
+    return ImproperlyConfigured(
+        f"Cannot write to the data folder {folder} ({error.strerror}). "
+        "Set WEBPLANNER_DATA_DIR to a folder that you own."
+    )

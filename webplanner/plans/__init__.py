@@ -1,0 +1,1 @@
+"""Runs: the queue, the workers, live progress, sharing and the plan pages."""

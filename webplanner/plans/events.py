@@ -1,0 +1,57 @@
+"""Writes the rows that sockets replay, and prunes them once they are old."""
+
+import json
+from collections.abc import Iterable, Mapping
+from datetime import timedelta
+from typing import Any
+from uuid import UUID
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from webplanner.plans import signals
+from webplanner.plans.models import Event, Run
+
+Message = Mapping[str, Any]
+
+PRUNE_BATCH = 50
+
+
+def encode(message: Message) -> str:
+    return json.dumps(message, separators=(",", ":"), allow_nan=False)
+
+
+def status_message(status: str, message: str = "") -> Message:
+    return {"type": "status", "status": status, "message": message}
+
+
+def rows_for(run_id: UUID, messages: Iterable[Message]) -> list[Event]:
+    return [Event(run_id=run_id, type=m["type"], text=encode(m)) for m in messages]
+
+
+def append(run_id: UUID, rows: list[Event]) -> None:
+    """Call this in the transaction that has updated the run's row.
+
+    That row's lock makes ids rise in the order of commits, so a reader never skips an event.
+    """
+    if not rows:
+        return
+    if any(row.type == "layout" for row in rows):
+        Event.objects.filter(run_id=run_id, type="layout").delete()
+    Event.objects.bulk_create(rows)
+    transaction.on_commit(lambda: signals.wake_watchers(run_id))
+
+
+def record(run_id: UUID, *messages: Message) -> None:
+    append(run_id, rows_for(run_id, messages))
+
+
+def prune() -> None:
+    """Drop the progress of a batch of long-finished runs. Their plans stay."""
+    cutoff = timezone.now() - timedelta(days=settings.KEEP_EVENTS_DAYS)
+    old = Run.objects.filter(pruned=False, finished_at__lt=cutoff).order_by()
+    for run_id in list(old.values_list("id", flat=True)[:PRUNE_BATCH]):
+        with transaction.atomic():
+            Run.objects.filter(id=run_id).update(pruned=True)
+            Event.objects.filter(run_id=run_id).exclude(type="status").delete()

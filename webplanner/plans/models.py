@@ -1,0 +1,112 @@
+"""A run's row is the truth about it: queues and sockets only carry news of the row."""
+
+from typing import Self
+
+from django.db import models
+
+import solvers
+from webplanner.accounts.models import TeamOwned, User, new_key
+from webplanner.kinds import Result
+from webplanner.units import METRIC, Units
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    FAILED = "failed"
+    CANCELLED = "cancelled"
+
+
+ACTIVE = (Status.QUEUED, Status.RUNNING)
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def light(self) -> Self:
+        """Without the columns that can hold megabytes."""
+        return self.defer("problem", "plan", "labels", "options")
+
+
+class Run(TeamOwned):
+    """One search, with a frozen copy of its problem."""
+
+    created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="runs")
+    title = models.CharField(max_length=200)
+    kind = models.CharField(max_length=20)
+    method = models.CharField(max_length=40, default=solvers.DEFAULT_METHOD)
+    seconds = models.FloatField(null=True)
+    generations = models.PositiveIntegerField(null=True)
+    seed = models.BigIntegerField(default=0)
+    source = models.UUIDField(null=True, db_index=True)
+    """The shipment or job that it came from."""
+    source_url = models.CharField(max_length=200, blank=True)
+    group = models.UUIDField(null=True, db_index=True)
+    """Shared by runs that were started together."""
+
+    status = models.CharField(max_length=10, choices=Status.choices, default=Status.QUEUED)
+    message = models.TextField(blank=True)
+    headline = models.CharField(max_length=200, blank=True)
+    started_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+
+    claim = models.UUIDField(null=True)
+    """New at each attempt. A worker whose claim has lapsed can write nothing."""
+    attempts = models.PositiveSmallIntegerField(default=0)
+    heartbeat_at = models.DateTimeField(null=True)
+    stop_requested = models.BooleanField(default=False)
+    pruned = models.BooleanField(default=False)
+
+    # Last, because SQLite reads through a row's earlier columns to reach a later one.
+    options = models.JSONField(default=dict)
+    labels = models.JSONField(default=dict)
+    problem = models.JSONField()
+    plan = models.JSONField(null=True)
+
+    objects = RunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-created_at"]
+        indexes = [
+            models.Index(fields=["team", "-created_at"]),
+            models.Index(fields=["status", "team", "created_at"]),
+            models.Index(fields=["pruned", "finished_at"]),
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return f"/plans/{self.id}/"
+
+    @property
+    def is_active(self) -> bool:
+        return self.status in ACTIVE
+
+    def result(self, units: Units = METRIC, link: str = "") -> Result:
+        """For a run that has a plan."""
+        if self.plan is None:
+            raise ValueError(f"Run {self.id} is {self.status} and has no plan")
+        problem, plan = solvers.parse_problem(self.problem), solvers.parse_plan(self.plan)
+        return Result(problem, plan, self.title, units, link, self.labels)
+
+
+class Event(models.Model):
+    """One message of a run's socket, ready to send. Ids give the order."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="events", db_index=False)
+    type = models.CharField(max_length=12)
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["run", "id"]), models.Index(fields=["run", "type"])]
+
+
+class ShareLink(models.Model):
+    run = models.ForeignKey(Run, models.CASCADE, related_name="share_links")
+    key = models.CharField(max_length=40, unique=True, default=new_key, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField(null=True, blank=True)
+
+    def get_absolute_url(self) -> str:
+        return f"/s/{self.key}/"
