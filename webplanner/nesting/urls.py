@@ -1,0 +1,4 @@
+from django.urls import URLPattern
+
+app_name = "nesting"
+urlpatterns: list[URLPattern] = []
