@@ -1,0 +1,35 @@
+"""Files out. Nothing here needs Django, or knows one kind of plan from another.
+
+A kind supplies `tables.py`, `solids.py` and `papers.py`, and may list formats of its own as
+`FORMATS` in a `formats.py`; see `docs/downloads.md`.
+"""
+
+from importlib.util import find_spec
+
+from webplanner import kinds
+from webplanner.exports.formats import COMMON_FORMATS, Format, table_format
+from webplanner.kinds import Result
+
+__all__ = ["Format", "UnknownFormatError", "export", "format_named", "formats_for", "table_format"]
+
+
+class UnknownFormatError(LookupError):
+    """Its message lists the formats that there are."""
+
+
+def formats_for(kind: str) -> list[Format]:
+    has_own = find_spec(f"{kinds.__name__}.{kind}.formats")
+    own = kinds.part_of(kind, "formats").FORMATS if has_own else ()
+    return sorted([*COMMON_FORMATS, *own], key=lambda format: format.minor)
+
+
+def format_named(kind: str, suffix: str) -> Format:
+    formats = {format.suffix: format for format in formats_for(kind)}
+    if found := formats.get(suffix.lower().removeprefix(".")):
+        return found
+    known = ", ".join(f".{name}" for name in formats)
+    raise UnknownFormatError(f"A {kind} plan has no format {suffix!r}. Use one of {known}")
+
+
+def export(result: Result, suffix: str) -> bytes:
+    return format_named(result.plan.kind, suffix).write(result)

@@ -1,0 +1,61 @@
+"""Tables as a kind supplies them: plain cells in mm and kg, converted only when written."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from webplanner.units import Dimension, Units
+
+Cell = str | int | float | bool | None
+"""Text stays text, a bool is written as yes or no, and None is an empty cell."""
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    dimension: Dimension | None = None
+    """What its numbers measure. The header then names the unit, such as "Length (mm)"."""
+    share: bool = False
+    """Whether it runs from 0 to 1, and is shown as a percentage."""
+
+    def header(self, units: Units) -> str:
+        return f"{self.title} ({units.of(self.dimension).symbol})" if self.dimension else self.title
+
+    def value(self, cell: Cell, units: Units) -> Cell:
+        """The cell for a spreadsheet: unrounded, so that it imports again unchanged."""
+        if isinstance(cell, bool):
+            return "yes" if cell else "no"
+        if cell is None or isinstance(cell, str):
+            return cell
+        if self.dimension:
+            return units.of(self.dimension).from_base(cell)
+        return round(cell, 4 if self.share else 9)
+
+    def text(self, cell: Cell, units: Units) -> str:
+        """The cell for a reader."""
+        if cell is None or isinstance(cell, str | bool):
+            return str(self.value(cell, units) or "")
+        if self.dimension:
+            return units.of(self.dimension).number(cell)
+        if self.share:
+            return f"{cell:.0%}"
+        return f"{cell:,.2f}".rstrip("0").rstrip(".")
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    """Such as "Pick list": the name of its sheet, and of its own CSV, `pick-list.csv`."""
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+
+    def headers(self, units: Units) -> list[str]:
+        return [column.header(units) for column in self.columns]
+
+    def values(self, units: Units) -> Iterator[list[Cell]]:
+        for row in self.rows:
+            yield [col.value(cell, units) for col, cell in zip(self.columns, row, strict=True)]
+
+    def with_columns(self, columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> "Table":
+        """This table with more columns on its right; `cells` has one entry for each row."""
+        rows = [(*row, *more) for row, more in zip(self.rows, cells, strict=True)]
+        return replace(self, columns=(*self.columns, *columns), rows=rows)
