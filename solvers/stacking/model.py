@@ -24,6 +24,9 @@ Side = Literal["length", "width", "height"]
 SIDES: tuple[Side, ...] = ("length", "width", "height")
 Extents = tuple[float, float, float]
 
+SUPPORT_SLACK = 1e-6
+"""How far a share of support may fall short of `min_support`."""
+
 
 class Box(Input):
     sku: Name
