@@ -1,0 +1,50 @@
+"""A quick lower bound on the cost: pay for each item its share of its pallet, cheapest first.
+
+Whoever takes part of a pallet pays at least that part of the price of taking it all, and the
+busiest crane works at least the mean. `auto` proves a tighter bound of its own.
+"""
+
+import numpy as np
+
+from solvers.retrieval.arrays import Rates, Stock
+from solvers.retrieval.grouping import group_by_product
+from solvers.retrieval.model import RetrievalProblem
+
+
+def simple_bound(problem: RetrievalProblem) -> float:
+    grouped = group_by_product(problem)
+    price = even_prices(grouped.stock, grouped.rates)
+    return float(bound_by_product(grouped.stock, grouped.rates, price)[0].sum())
+
+
+def even_prices(stock: Stock, rates: Rates) -> np.ndarray:
+    """What fetching each pallet costs if the cranes share the makespan equally."""
+    per_second = rates.travel + rates.makespan / len(stock.cells_to_empty)
+    return per_second * stock.trip + rates.pallets
+
+
+def bound_by_product(
+    stock: Stock, rates: Rates, price: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each product's bound when fetching costs `price`, and the share of each pallet fetched."""
+    unit_cost = cost_per_item(stock, rates, np.maximum(price, 0))
+    taken = take_in_order(stock, unit_cost)
+    paid = taken * unit_cost + np.minimum(price, 0)
+    fetched = np.where(price < 0, 1.0, taken / stock.quantity)
+    return np.bincount(stock.product, paid, len(stock.demand)).astype(float), fetched
+
+
+def cost_per_item(stock: Stock, rates: Rates, price: np.ndarray) -> np.ndarray:
+    handling = np.minimum(stock.whole_pallet, stock.per_item * stock.quantity)
+    return (price + rates.picking * handling) / stock.quantity
+
+
+def take_in_order(stock: Stock, rank: np.ndarray) -> np.ndarray:
+    """The items taken from each pallet if every demand is met from the lowest ranks up."""
+    order = np.lexsort((rank, stock.product))
+    quantity = stock.quantity[order]
+    before = np.cumsum(quantity) - quantity
+    before -= before[stock.first_pallet[stock.product]]
+    taken = np.empty_like(quantity)
+    taken[order] = np.clip(stock.demand[stock.product] - before, 0, quantity)
+    return taken

@@ -1,0 +1,65 @@
+"""Finds pallets that, taken completely, give every warehouse its minimum of empty cells.
+
+The warehouses compete for the same orders, which makes this a packing problem: greedy choices
+settle nearly every case, and CP-SAT decides the rest.
+"""
+
+import numpy as np
+from ortools.sat.python import cp_model
+
+from solvers.errors import InputError
+from solvers.retrieval.arrays import Stock
+from solvers.retrieval.bounds import cost_per_item, even_prices
+from solvers.retrieval.cpsat import solve_model
+from solvers.retrieval.grouping import Grouped
+from solvers.search import Search
+
+EFFORT = 20.0
+GRACE_SECONDS = 2.0
+"""Without these pallets there is no plan at all, so finding them may overrun the time limit."""
+
+
+def pallets_to_clear(grouped: Grouped, search: Search) -> np.ndarray:
+    """A mask over the pallets. Raises `InputError` if the minimums cannot all be met."""
+    stock, rates = grouped.stock, grouped.rates
+    cheapest_first = cost_per_item(stock, rates, even_prices(stock, rates))
+    for rank in (cheapest_first, stock.quantity):
+        if (cleared := _clear_greedily(stock, rank)) is not None:
+            return cleared
+    return _clear_exactly(grouped, search)
+
+
+def _clear_greedily(stock: Stock, rank: np.ndarray) -> np.ndarray | None:
+    lacking, demand = stock.cells_to_empty.copy(), stock.demand.copy()
+    cleared = np.zeros(len(rank), bool)
+    useful = np.flatnonzero(lacking[stock.warehouse])
+    for pallet in useful[np.argsort(rank[useful], kind="stable")]:
+        warehouse, product = stock.warehouse[pallet], stock.product[pallet]
+        if lacking[warehouse] and stock.quantity[pallet] <= demand[product]:
+            cleared[pallet] = True
+            lacking[warehouse] -= 1
+            demand[product] -= stock.quantity[pallet]
+    return None if lacking.any() else cleared
+
+
+def _clear_exactly(grouped: Grouped, search: Search) -> np.ndarray:
+    stock, model = grouped.stock, cp_model.CpModel()
+    cleared = [model.new_bool_var("") for _ in stock.quantity]
+    for product, demand in enumerate(stock.demand):
+        own = slice(*stock.first_pallet[product : product + 2])
+        model.add(cp_model.LinearExpr.weighted_sum(cleared[own], stock.quantity[own]) <= demand)
+    for warehouse, needed in enumerate(stock.cells_to_empty):
+        model.add(sum(cleared[i] for i in np.flatnonzero(stock.warehouse == warehouse)) == needed)
+    solver, status = solve_model(model, search, EFFORT, GRACE_SECONDS)
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return np.array([solver.boolean_value(pallet) for pallet in cleared])
+    crowded = np.flatnonzero(stock.cells_to_empty)
+    names = ", ".join(grouped.problem.warehouses[index].name for index in crowded)
+    cause = "No plan can meet" if status == cp_model.INFEASIBLE else "Time ran out before meeting"
+    raise InputError.at(
+        "warehouses",
+        int(crowded[-1]),
+        "min_empty_cells",
+        message=f"{cause} the empty-cell minimums of {names} together: they depend on the same "
+        "orders. Lower one of the minimums, or order more",
+    )

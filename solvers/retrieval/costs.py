@@ -1,0 +1,129 @@
+"""The kernels that cost a selection, and the exact splitting that every method ends with."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.retrieval.arrays import NO_OWNER, Rates, Stock
+from solvers.search.jit import kernel
+
+
+class Shares(NamedTuple):
+    """Who gets what of one product. Pallets and orders count from the product's first."""
+
+    pallet: np.ndarray
+    order: np.ndarray
+    items: np.ndarray
+    room: np.ndarray
+    """By order: what it still lacks."""
+
+
+def new_shares(stock: Stock) -> Shares:
+    pallets = np.diff(stock.first_pallet).max(initial=0)
+    orders = np.diff(stock.first_order).max(initial=0)
+    return Shares(*(np.zeros(2 * pallets + orders, np.int64) for _ in Shares._fields))
+
+
+@kernel
+def coupled_cost(rates: Rates, busy: np.ndarray) -> float:
+    """The two terms that tie the products together: makespan and balance."""
+    longest = total = squares = 0.0
+    for seconds in busy:
+        longest = max(longest, seconds)
+        lead = seconds - busy[0]  # measured from one crane, so that the squares stay small
+        total += lead
+        squares += lead * lead
+    variance = squares / len(busy) - (total / len(busy)) ** 2
+    return rates.makespan * longest + rates.balance * variance
+
+
+@kernel
+def own_cost(
+    stock: Stock,
+    rates: Rates,
+    product: int,
+    taken: np.ndarray,
+    owner: np.ndarray,
+    shares: Shares,
+    busy: np.ndarray,
+) -> float:
+    """The four terms that one product has to itself. Its trips are added to `busy`."""
+    cost = 0.0
+    for i in range(len(taken)):
+        if taken[i]:
+            pallet = stock.first_pallet[product] + i
+            busy[stock.warehouse[pallet]] += stock.trip[pallet]
+            cost += rates.travel * stock.trip[pallet] + rates.pallets
+            cost += rates.surplus * (stock.quantity[pallet] - taken[i])
+    if rates.picking:
+        cost += rates.picking * share_out(stock, product, taken, owner, shares)[0]
+    return cost
+
+
+@kernel
+def share_out(
+    stock: Stock, product: int, taken: np.ndarray, owner: np.ndarray, shares: Shares
+) -> tuple[float, int]:
+    """Give every order exactly its due. Returns the picking time and the number of shares."""
+    quantity = stock.quantity[stock.first_pallet[product] : stock.first_pallet[product + 1]]
+    first_order = stock.first_order[product]
+    room = shares.room[: stock.first_order[product + 1] - first_order]
+    for order in range(len(room)):
+        room[order] = stock.due[first_order + order]
+    _keep_whole(quantity, taken, owner, room, stock.per_item, stock.whole_pallet)
+    picking, count = 0.0, 0
+    for i in range(len(taken)):
+        left, order = np.int64(taken[i]), np.int64(NO_OWNER)
+        while left:
+            items = left
+            if owner[i] == NO_OWNER:
+                order = _neediest(room, order)
+                items = min(left, room[order])
+                if items == quantity[i] and _neediest(room, order) == NO_OWNER:
+                    owner[i] = order
+                elif items == quantity[i]:
+                    items -= 1  # still without an owner, so it is quicker to split
+                room[order] -= items
+            else:
+                order = owner[i]
+            shares.pallet[count], shares.order[count], shares.items[count] = i, order, items
+            count += 1
+            left -= items
+        picking += stock.per_item * taken[i] if owner[i] == NO_OWNER else stock.whole_pallet
+    return picking, count
+
+
+@kernel
+def _keep_whole(
+    quantity: np.ndarray,
+    taken: np.ndarray,
+    owner: np.ndarray,
+    room: np.ndarray,
+    per_item: float,
+    whole_pallet: float,
+) -> None:
+    """Keep the owners that have room, then give other emptied pallets to their tightest fit."""
+    for i in range(len(taken)):
+        if owner[i] != NO_OWNER and taken[i] == quantity[i] <= room[owner[i]]:
+            room[owner[i]] -= quantity[i]
+        else:
+            owner[i] = NO_OWNER
+    for i in range(len(taken)):
+        if owner[i] != NO_OWNER or taken[i] != quantity[i]:
+            continue
+        if quantity[i] == 1 or whole_pallet <= per_item * quantity[i]:
+            for order in range(len(room)):
+                tighter = owner[i] == NO_OWNER or room[order] < room[owner[i]]
+                if tighter and room[order] >= quantity[i]:
+                    owner[i] = order
+            if owner[i] != NO_OWNER:
+                room[owner[i]] -= quantity[i]
+
+
+@kernel
+def _neediest(room: np.ndarray, besides: int) -> int:
+    found, most = NO_OWNER, 0
+    for order in range(len(room)):
+        if room[order] > most and order != besides:
+            found, most = order, room[order]
+    return found

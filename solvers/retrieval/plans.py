@@ -1,0 +1,49 @@
+"""From a selection to a plan."""
+
+from collections import defaultdict
+
+from solvers.retrieval.arrays import Selection
+from solvers.retrieval.costs import new_shares, share_out
+from solvers.retrieval.grouping import Grouped
+from solvers.retrieval.model import Pick, RetrievalPlan, StoreShare
+
+WARM_UP_PROBLEM = {
+    "warehouses": [
+        {"name": name, "columns": 2, "levels": 1, "cell_width": 1, "cell_height": 1}
+        | {"crane": {"travel": "straight", "speed_x": 1}}
+        for name in "AB"
+    ],
+    "stock": [
+        {"warehouse": name, "column": column, "level": 1, "sku": "P", "quantity": 4 + column}
+        for name in "AB"
+        for column in (1, 2)
+    ],
+    "orders": [{"store": store, "sku": "P", "quantity": 4} for store in "ST"],
+    "weights": {"travel": 1, "picking": 1, "balance": 1},
+}
+"""Small, yet it reaches every kernel."""
+
+
+def plan_of(grouped: Grouped, selection: Selection) -> RetrievalPlan:
+    """Picks are listed warehouse by warehouse, along the aisle."""
+    place = {rack.name: index for index, rack in enumerate(grouped.problem.warehouses)}
+    picks = []
+    for index, stores in _stores_by_pallet(grouped, selection).items():
+        pallet = grouped.pallets[index]
+        picks.append(Pick(**pallet.model_dump(exclude={"quantity"}), stores=stores))
+    picks.sort(key=lambda pick: (place[pick.warehouse], pick.column, pick.level))
+    return RetrievalPlan(picks=picks, short=grouped.short)
+
+
+def _stores_by_pallet(grouped: Grouped, selection: Selection) -> dict[int, list[StoreShare]]:
+    stock, owner = grouped.stock, selection.owner.copy()
+    shares = new_shares(stock)
+    stores = defaultdict(list)
+    for product in range(len(stock.demand)):
+        first, end = stock.first_pallet[product : product + 2]
+        _, count = share_out(stock, product, selection.taken[first:end], owner[first:end], shares)
+        for k in range(count):
+            store = grouped.stores[stock.first_order[product] + shares.order[k]]
+            share = StoreShare(store=store, quantity=int(shares.items[k]))
+            stores[first + shares.pallet[k]].append(share)
+    return stores
