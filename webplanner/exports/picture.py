@@ -1,0 +1,118 @@
+"""A 3D picture of upright cuboids, as flat marks in an order that hides what lies behind.
+
+The eye is above, on the side of low y and high x. Sorting by distance fails for boxes of mixed
+sizes, so each box waits for those that it hides in part.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.model import EPS
+from webplanner.exports.paper import Area
+from webplanner.exports.solids import Point, Vector
+
+ELEVATION = math.radians(26)
+
+
+class Cuboid(NamedTuple):
+    corner: Vector
+    extents: Vector
+    colour: str | None
+    label: str = ""
+    faint: bool = False
+
+
+class Face(NamedTuple):
+    axis: int
+    outward: int
+    shade: float
+    corners: tuple[Vector, ...]
+    """Of a unit cube."""
+
+
+SIDE = Face(1, -1, 0.1, ((0, 0, 0), (1, 0, 0), (1, 0, 1), (0, 0, 1)))
+END = Face(0, 1, 0.22, ((1, 0, 0), (1, 1, 0), (1, 1, 1), (1, 0, 1)))
+TOP = Face(2, 1, 0, ((0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)))
+
+
+class View:
+    def __init__(self, azimuth: float = 35) -> None:
+        """At 0 degrees the eye faces the long side, and at 90 the end."""
+        cos, sin = math.cos(math.radians(azimuth)), math.sin(math.radians(azimuth))
+        rise, run = math.sin(ELEVATION), math.cos(ELEVATION)
+        self.to_eye = np.array([sin * run, -cos * run, rise])
+        self.to_paper = np.array([[cos, sin, 0], [-sin * rise, cos * rise, run]]).T
+        self.labelled_face = END if azimuth > 45 else SIDE
+
+    def project(self, points: Sequence[Vector]) -> list[Point]:
+        return [(u, v) for u, v in (np.array(points) @ self.to_paper).tolist()]
+
+    def picture(self, cuboids: Sequence[Cuboid]) -> list[Area]:
+        shown = _exposed(cuboids)
+        if not shown:
+            return []
+        low = np.array([cuboid.corner for cuboid, _ in shown], dtype=float)
+        extents = np.array([cuboid.extents for cuboid, _ in shown], dtype=float)
+        outlines = {
+            face: ((low[:, None] + extents[:, None] * face.corners) @ self.to_paper).tolist()
+            for face in (SIDE, END, TOP)
+        }
+        areas = []
+        for index in self._back_to_front(low, low + extents):
+            cuboid, faces = shown[index]
+            for face in faces:
+                label = cuboid.label if face is self.labelled_face else ""
+                shade = face.shade / 3 if cuboid.faint else face.shade
+                outline = outlines[face][index]
+                areas.append(Area(outline, cuboid.colour, label, faint=cuboid.faint, shade=shade))
+        return areas
+
+    def _back_to_front(self, low: np.ndarray, high: np.ndarray) -> list[int]:
+        hiders = self._hiders(low, high)
+        waiting_for = np.bincount(np.concatenate(hiders), minlength=len(low)).astype(float)
+        nearness = (low + high) @ self.to_eye
+        # Under 1, so it decides only between equals; that is, among the boxes of a rare cycle.
+        waiting_for += nearness.argsort().argsort() / len(low)
+        order = []
+        for _ in range(len(low)):
+            order.append(index := int(waiting_for.argmin()))
+            waiting_for[index] = np.inf
+            waiting_for[hiders[index]] -= 1
+        return order
+
+    def _hiders(self, low: np.ndarray, high: np.ndarray) -> list[np.ndarray]:
+        """For each box, those that hide a part of it."""
+        # A box's silhouette is a hexagon; two overlap if they do across all three of its sides.
+        normals = np.cross(self.to_eye, np.eye(3))
+        middle, reach = normals @ (low + high).T / 2, abs(normals) @ (high - low).T / 2
+        first, last = middle - reach + EPS, middle + reach - EPS
+        hiders = []
+        for index in range(len(low)):
+            crossing = (first < last[:, index, None]) & (last > first[:, index, None])
+            others = np.flatnonzero(crossing.all(axis=0))
+            nearer = (
+                (low[others, 0] >= high[index, 0] - EPS)
+                | (high[others, 1] <= low[index, 1] + EPS)
+                | (low[others, 2] >= high[index, 2] - EPS)
+            )
+            hiders.append(others[nearer & (others != index)])
+        return hiders
+
+
+def _exposed(cuboids: Sequence[Cuboid]) -> list[tuple[Cuboid, list[Face]]]:
+    """Leave out each face that a like neighbour covers, and so the whole inside of a block."""
+    if not cuboids:
+        return []
+    boxes = np.array([(*cuboid.corner, *cuboid.extents) for cuboid in cuboids], dtype=float)
+    present = set(map(tuple, boxes.round(3).tolist()))
+    faces: list[list[Face]] = [[] for _ in cuboids]
+    for face in (SIDE, END, TOP):
+        neighbours = boxes.copy()
+        neighbours[:, face.axis] += face.outward * boxes[:, 3 + face.axis]
+        for open_faces, neighbour in zip(faces, neighbours.round(3).tolist(), strict=True):
+            if tuple(neighbour) not in present:
+                open_faces.append(face)
+    return [pair for pair in zip(cuboids, faces, strict=True) if pair[1]]
