@@ -5,22 +5,31 @@ from collections import defaultdict
 from solvers.retrieval.arrays import Selection
 from solvers.retrieval.costs import new_shares, share_out
 from solvers.retrieval.grouping import Grouped
-from solvers.retrieval.model import Pick, RetrievalPlan, StoreShare
+from solvers.retrieval.model import Pick, RetrievalPlan, RetrievalProblem, StoreShare
 
-WARM_UP_PROBLEM = {
-    "warehouses": [
-        {"name": name, "columns": 2, "levels": 1, "cell_width": 1, "cell_height": 1}
-        | {"crane": {"travel": "straight", "speed_x": 1}}
-        for name in "AB"
-    ],
-    "stock": [
-        {"warehouse": name, "column": column, "level": 1, "sku": "P", "quantity": 4 + column}
-        for name in "AB"
-        for column in (1, 2)
-    ],
-    "orders": [{"store": store, "sku": "P", "quantity": 4} for store in "ST"],
-    "weights": {"travel": 1, "picking": 1, "balance": 1},
-}
+WARM_UP_PROBLEM = RetrievalProblem.model_validate(
+    {
+        "warehouses": [
+            {"name": name, "columns": 2, "levels": 2, "cell_width": 1, "cell_height": 1}
+            | {"crane": {"travel": "straight", "speed_x": 1}}
+            for name in "AB"
+        ],
+        "stock": [
+            {
+                "warehouse": name,
+                "column": column,
+                "level": level,
+                "sku": sku,
+                "quantity": 4 + column,
+            }
+            for name in "AB"
+            for column in (1, 2)
+            for level, sku in ((1, "P"), (2, "Q"))
+        ],
+        "orders": [{"store": store, "sku": sku, "quantity": 4} for store in "ST" for sku in "PQ"],
+        "weights": {"travel": 1, "picking": 1, "balance": 1},
+    }
+)
 """Small, yet it reaches every kernel."""
 
 

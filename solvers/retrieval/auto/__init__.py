@@ -1,0 +1,142 @@
+"""Our own retrieval method: fetching and store assignment together, with a proven bound.
+
+Products are tied only by the cranes and the empty-cell minimums. Prices on those untie them and
+give the bound (`pricing`). Under the prices, a local search gathers good selections of each product
+and combines them (`local`). CP-SAT settles small problems outright (`exact`).
+"""
+
+from functools import cache, partial
+
+import numpy as np
+
+from solvers.model import Options
+from solvers.retrieval.arrays import Rates, Selection, unassigned
+from solvers.retrieval.auto.exact import ExactModel, is_small
+from solvers.retrieval.auto.local import LocalSearch
+from solvers.retrieval.auto.pricing import Pricing
+from solvers.retrieval.bounds import cost_per_item, even_prices, take_in_order
+from solvers.retrieval.clearing import pallets_to_clear
+from solvers.retrieval.costs import coupled_cost
+from solvers.retrieval.grouping import Grouped, group_by_product
+from solvers.retrieval.measure import is_proven
+from solvers.retrieval.model import RetrievalPlan, RetrievalProblem
+from solvers.retrieval.plans import WARM_UP_PROBLEM, plan_of
+from solvers.search import Search, Stop
+
+TIE_BREAK = 1e-7
+"""The weight of travel, against the least other weight, where nothing else asks for speed."""
+HASTE = 0.05
+"""The same for the makespan under `balance`, which slow cranes would satisfy as well as fast."""
+EVEN_ENOUGH = 0.5
+"""A variance in s² below which finishing sooner matters more than evening out further."""
+PATIENCE = 15
+"""Generations without gain before a tie-break is given up."""
+EFFORT_PER_GENERATION = 0.05
+"""CP-SAT's deterministic seconds. It runs in generations 1, 4, 16 and so on, ever longer."""
+
+
+def run(problem: RetrievalProblem, search: Search, options: Options) -> RetrievalPlan:
+    grouped = group_by_product(problem)
+    if not grouped.pallets:
+        return RetrievalPlan(picks=[], short=grouped.short)
+    state = AutoSearch(grouped, search)
+    state.report()
+    while not search.finished() and not state.settled():
+        state.advance()
+        state.report()
+    plan = plan_of(grouped, state.best)
+    plan.bound = state.bound
+    return plan
+
+
+@cache
+def warm_up() -> None:
+    run(WARM_UP_PROBLEM, Search(Stop(generations=2)), Options())
+
+
+class AutoSearch:
+    """The best plan and bound by the problem's own weights, whatever guides the local search."""
+
+    def __init__(self, grouped: Grouped, search: Search) -> None:
+        self._grouped, self._search = grouped, search
+        stock, rates = grouped.stock, grouped.rates
+        if len(stock.cells_to_empty) == 1:
+            rates = rates._replace(balance=0.0)
+        self._rates, self._guide = rates, with_tie_break(rates)
+        rank = cost_per_item(stock, self._guide, even_prices(stock, self._guide))
+        rank[pallets_to_clear(grouped, search)] = -np.inf
+        self.best = unassigned(take_in_order(stock, rank))
+        self._local = LocalSearch(stock, self._guide, self.best, search)
+        # A bound under the guide's weights would not hold, so the true ones get prices of their own.
+        self._untied = Pricing(stock, rates._replace(balance=0.0)) if rates != self._guide else None
+        self._exact = ExactModel(stock, rates) if is_small(stock) else None
+        self._reachable = 0.0
+        self._standing: tuple[float, ...] = (np.inf,)
+        self._stalled = 0
+        self.cost, self.bound = np.inf, 0.0
+
+    def settled(self) -> bool:
+        tie_is_broken = self._untied is None or self._stalled >= PATIENCE
+        return tie_is_broken and is_proven(self.cost, max(self.bound, self._reachable))
+
+    def advance(self) -> None:
+        self._ease_haste()
+        self._local.advance()
+        if self._untied:
+            self._untied.improve(self._own_costs(), self._search)
+        self.bound = max(self.bound, (self._untied or self._local.pricing).bound)
+        generation = self._search.generation
+        if self._exact and np.log2(generation) % 2 == 0 and not self._search.interrupted():
+            self._solve_exactly(self._exact, EFFORT_PER_GENERATION * generation)
+
+    def report(self) -> None:
+        busy = self._local.busy()
+        cost = float(self._own_costs().sum() + coupled_cost(self._rates, busy))
+        slack = self._rates.balance * max(0.0, EVEN_ENOUGH - busy.var()) if self._untied else 0.0
+        standing = float(f"{cost + slack:.9g}"), self._local.cost() if not slack else busy.max()
+        layout, self._stalled = None, self._stalled + 1
+        if standing < self._standing:
+            self._standing, self._stalled = standing, 0
+            self.cost, self.best = cost, self._local.best()
+            layout = partial(plan_of, self._grouped, self.best)
+        self._search.report(self.cost, layout=layout, series={"bound": min(self.bound, self.cost)})
+
+    def _own_costs(self) -> np.ndarray:
+        tie_break = self._guide.travel - self._rates.travel
+        return np.maximum(0, self._local.own_costs() - tie_break * self._local.travel_times())
+
+    def _ease_haste(self) -> None:
+        """If haste keeps the cost up, search again with a tenth of it."""
+        hasty = self._guide.makespan > self._rates.makespan
+        uneven = self.cost > self.bound + self._rates.balance * EVEN_ENOUGH
+        if hasty and uneven and self._stalled >= PATIENCE:
+            self._guide = self._guide._replace(makespan=self._guide.makespan / 10)
+            self._local.reweigh(self._guide)
+            self._stalled = 0
+
+    def _solve_exactly(self, model: ExactModel, effort: float) -> None:
+        stock = self._grouped.stock
+        outcome = model.solve(self._search, effort)
+        if outcome.selection is not None:
+            self._consider(outcome.selection)
+        # The model holds a shortage to its fair shares, and the bound speaks for all plans.
+        if (stock.due == stock.ordered).all():
+            self.bound = max(self.bound, outcome.bound)
+        if outcome.optimal:
+            self._exact, self._reachable = None, outcome.bound
+
+    def _consider(self, selection: Selection) -> None:
+        known, cost = self._local.best(), self._local.cost()
+        self._local.start_from(selection)
+        if self._local.cost() > cost:
+            self._local.start_from(known)
+
+
+def with_tie_break(rates: Rates) -> Rates:
+    """Weights that also favour the quicker of two plans, if the problem's do not."""
+    if rates.travel or rates.makespan:
+        return rates
+    least = min((weight for weight in rates if weight), default=1.0)
+    if rates.balance:
+        return rates._replace(makespan=HASTE * least)
+    return rates._replace(travel=TIE_BREAK * least)

@@ -1,0 +1,1 @@
+"""The published retrieval methods: `ga`, `ep`, and weight tuning around the GA."""
