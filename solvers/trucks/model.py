@@ -1,10 +1,12 @@
 """The `trucks` kind: boxes onto pallets, and pallets into trucks."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from solvers.model import Output, Whole
+from solvers.errors import FieldError, InputError
+from solvers.model import EPS, Output, Whole
 from solvers.pallets.model import Pallet
 from solvers.stacking.model import BoxPlan, BoxProblem, Stack
 from solvers.stacking.vehicle import Vehicle
@@ -14,12 +16,50 @@ class Truck(Vehicle):
     levels: Annotated[Whole, Field(ge=1, le=4)] = 1
     """2 for a double deck; each level has an equal share of the height."""
 
+    @property
+    def level_height(self) -> float:
+        return self.height / self.levels
+
 
 class TrucksProblem(BoxProblem):
     kind: Literal["trucks"] = "trucks"
     pallet: Pallet
     truck: Truck
     max_trucks: Annotated[Whole, Field(ge=1)] | None = None
+
+    @model_validator(mode="after")
+    def _truck_takes_the_pallet(self) -> Self:
+        if errors := list(_contradictions(self.pallet, self.truck)):
+            raise InputError(errors)
+        return self
+
+
+def _contradictions(pallet: Pallet, truck: Truck) -> Iterator[FieldError]:
+    short, long = sorted((pallet.length, pallet.width))
+    deck = f"The pallet of {pallet.length:,g} × {pallet.width:,g} mm"
+    remedy = "whichever way it is turned. Choose a smaller pallet or a larger truck"
+    if (
+        short > truck.width + EPS
+        or long > max(truck.length, truck.width) + EPS
+        or short > truck.length + EPS
+    ):
+        side, word = ("width", "wider") if short > truck.width + EPS else ("length", "longer")
+        message = f"{deck} is {word} than the truck's {getattr(truck, side):,g} mm, {remedy}"
+        yield FieldError(("truck", side), message)
+    if pallet.deck_height >= truck.level_height:
+        room = "the truck's height" if truck.levels == 1 else f"each of the {truck.levels} levels"
+        yield FieldError(
+            ("pallet", "deck_height"),
+            f"A deck of {pallet.deck_height:,g} mm is taller than {room}, "
+            f"{truck.level_height:,g} mm, or leaves no room for a box. "
+            "Lower the deck, or choose a taller truck or fewer levels",
+        )
+    if truck.max_weight is not None and pallet.tare > truck.max_weight:
+        yield FieldError(
+            ("pallet", "tare"),
+            f"An empty pallet of {pallet.tare:,g} kg is over the truck's payload of "
+            f"{truck.max_weight:,g} kg. Lower the tare, or raise the payload",
+        )
 
 
 class LoadedPallet(Stack):

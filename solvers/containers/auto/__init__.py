@@ -1,0 +1,95 @@
+"""Loose loading by a beam search over blocks of boxes.
+
+A greedy pass gives a plan at once. Two lanes then search for fuller containers until the bound is
+met or the time is up, and last the emptiest container's load is drawn up toward the front wall.
+"""
+
+from dataclasses import replace
+from functools import partial
+
+from solvers.containers.auto.cargo import Cargo
+from solvers.containers.auto.fleet import QUICK, Attempt, Fleet, fill_up, shorter_loads
+from solvers.containers.auto.lanes import Lane
+from solvers.containers.bounds import least_containers, most_volume
+from solvers.containers.model import ContainersPlan, ContainersProblem
+from solvers.model import Options
+from solvers.search import LANES, Search, Stop
+
+SECONDS_PER_BOX = 3e-5
+"""Kept back for writing the plan out and checking it."""
+
+SHARE_FOR_SHORTENING = 0.03
+
+
+def run(problem: ContainersProblem, search: Search, options: Options) -> ContainersPlan:
+    cargo = Cargo(problem)
+    best = _first_fleet(cargo)
+    search.report(best.fill, layout=partial(_plan, best))
+    if cargo.counts.any():
+        best = _improve(best, search)
+        best = _shorten(best, search)
+    return _plan(best)
+
+
+def warm_up() -> None:
+    boxes = [{"sku": sku, "length": 2, "width": 2, "height": 2, "quantity": 5} for sku in "ab"]
+    container = {"length": 5, "width": 5, "height": 5}
+    problem = ContainersProblem.model_validate({"boxes": boxes, "container": container})
+    run(problem, Search(Stop(generations=2)), Options())
+
+
+def _first_fleet(cargo: Cargo) -> Fleet:
+    attempt = Attempt(QUICK, 1, cargo.volumes / cargo.room)
+    steps = fill_up(Fleet(cargo, (), cargo.counts), attempt)
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return end.value[0]
+
+
+def _improve(best: Fleet, search: Search) -> Fleet:
+    cargo = best.cargo
+    fewest = least_containers(cargo.problem)
+    most = most_volume(cargo.problem, len(best.stowages)) if best.left.any() else float("inf")
+    reserve = SECONDS_PER_BOX * (cargo.counts - best.left).sum()
+    if not best.left.any():
+        reserve += SHARE_FOR_SHORTENING * (search.stop.seconds or 0)
+    lanes = [Lane(search, number, best, reserve) for number in range(LANES)]
+
+    def is_unbeatable(fleet: Fleet) -> bool:
+        if fleet.left.any():
+            return sum(load.volume for load in fleet.stowages) >= most * (1 - 1e-9)
+        return len(fleet.stowages) <= fewest
+
+    while not (is_unbeatable(best) or search.finished() or search.seconds_left <= reserve):
+        search.side_by_side(Lane.step, lanes)
+        found = min((lane.best for lane in lanes), key=lambda fleet: fleet.rank)
+        layout = partial(_plan, found) if found.rank < best.rank else None
+        best = found if layout else best
+        fills = [best.fill, *(min(best.fill, lane.latest.fill) for lane in lanes)]
+        search.report(best.fill, sum(fills) / len(fills), min(fills), layout=layout)
+        if all(lane.exhausted for lane in lanes):
+            break
+        for lane in lanes:
+            lane.best = found
+    return best
+
+
+def _shorten(fleet: Fleet, search: Search) -> Fleet:
+    """Put the emptiest container last, and leave as much of its floor free as can be."""
+    order = sorted(range(len(fleet.stowages)), key=lambda index: -fleet.shares[index])
+    *fuller, emptiest = (fleet.stowages[index] for index in order)
+    shortest = emptiest
+    if not (fleet.left.any() or search.interrupted()):
+        for shortest in shorter_loads(fleet.cargo, emptiest):  # noqa: B007
+            if search.interrupted():
+                break
+    fleet = replace(fleet, stowages=(*fuller, shortest))
+    if shortest is not emptiest and not search.finished():
+        search.report(fleet.fill, layout=partial(_plan, fleet))
+    return fleet
+
+
+def _plan(fleet: Fleet) -> ContainersPlan:
+    return fleet.cargo.plan(fleet.stowages, fleet.left)

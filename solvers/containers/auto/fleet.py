@@ -1,0 +1,114 @@
+"""A set of loaded containers, and how to fill one container after another."""
+
+from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.containers.auto.beam import Beam
+from solvers.containers.auto.cargo import Cargo
+from solvers.containers.auto.records import Tactic
+from solvers.containers.auto.stowage import Stowage
+
+OFFERED_SKUS = 150
+OFFERED_LOADS = 2.5
+"""One container chooses among that many SKUs, or among boxes for that many loads if it is more."""
+
+QUICK = Tactic(from_front=True, joined_blocks=0)
+
+
+@dataclass(frozen=True, eq=False)
+class Fleet:
+    cargo: Cargo
+    stowages: tuple[Stowage, ...]
+    left: np.ndarray
+    """How many boxes of each SKU stay behind."""
+
+    @cached_property
+    def shares(self) -> list[float]:
+        """How full each container is, by volume and by weight as far as each is scarce."""
+        return [self.cargo.share(load.volume, load.weight) for load in self.stowages]
+
+    @cached_property
+    def rank(self) -> tuple[float, int, float]:
+        """Lower is better. The emptier the emptiest container, the nearer it is to being saved."""
+        behind = float(self.left @ self.cargo.volumes) / self.cargo.room
+        return round(behind, 13), len(self.stowages), round(min(self.shares, default=0), 12)
+
+    @property
+    def fill(self) -> float:
+        """In per cent. With all boxes aboard several containers, the emptiest does not count."""
+        count = len(self.stowages)
+        if count > 1 and not self.left.any():
+            return 100 * (sum(self.shares) - min(self.shares)) / (count - 1)
+        return 100 * sum(load.volume for load in self.stowages) / (self.cargo.room * max(1, count))
+
+
+class Attempt(NamedTuple):
+    """The settings of one try at loading."""
+
+    tactic: Tactic
+    width: int
+    prices: np.ndarray
+
+
+def fill_up(
+    start: Fleet, attempt: Attempt, offer: Callable[[Fleet], None] | None = None
+) -> Generator[int, None, tuple[Fleet, bool]]:
+    """Load what `start` left into further containers, yielding the work done as it goes.
+
+    `offer` hears of each better load of the last container allowed. Returns the fleet, and
+    whether a wider beam would have found the same.
+    """
+    cargo, stowages, left = start.cargo, start.stowages, start.left
+    poses, exhausted = cargo.priced(attempt.prices), True
+    while left.any() and len(stowages) < cargo.max_containers:
+        counts = _offered(cargo, left)
+        beam = None
+        if attempt.tactic != QUICK and cargo.might_fit_one(left):
+            beam = Beam(cargo.hold, QUICK, poses, counts)  # a part load is tidier from the front
+            yield from beam.search(1)
+        if beam is None or not beam.took_all:
+            beam, value = Beam(cargo.hold, attempt.tactic, poses, counts), 0.0
+            for work in beam.search(attempt.width):
+                if offer and beam.value > value and len(stowages) + 1 == cargo.max_containers:
+                    value, load = beam.value, beam.best()
+                    offer(Fleet(cargo, (*stowages, load), left - load.counts(len(left))))
+                yield work
+            exhausted &= beam.exhausted
+        load = beam.best()
+        used = load.counts(len(left))
+        repeats = int(
+            min((left[used > 0] // used[used > 0]).min(), cargo.max_containers - len(stowages))
+        )
+        stowages, left = stowages + (load,) * repeats, left - repeats * used
+    return Fleet(cargo, stowages, left), exhausted
+
+
+def _offered(cargo: Cargo, left: np.ndarray) -> np.ndarray:
+    waiting = cargo.loading_order[left[cargo.loading_order] > 0]
+    volume = np.cumsum(left[waiting] * cargo.volumes[waiting])
+    enough = max(OFFERED_SKUS, int(np.searchsorted(volume, OFFERED_LOADS * cargo.room)) + 1)
+    counts = np.zeros_like(left)
+    counts[waiting[:enough]] = left[waiting[:enough]]
+    return counts
+
+
+def shorter_loads(cargo: Cargo, load: Stowage, steps: int = 7) -> Iterator[Stowage]:
+    """Bisect on the length that a part load takes, yielding the shortest so far after each slice."""
+    counts, hold = load.counts(len(cargo.counts)), cargo.hold
+    poses = cargo.priced(cargo.volumes / cargo.room)
+    too_short = load.volume / (hold.width * hold.height)
+    for _ in range(steps):
+        length = (too_short + load.back - load.front) / 2
+        cramped = hold._replace(length=length, front_limit=np.inf, rear_limit=np.inf)
+        beam = Beam(cramped, Tactic(from_front=True, joined_blocks=1000), poses, counts)
+        for _ in beam.search(2):
+            yield load
+        if beam.took_all and beam.best().slide(hold) is not None:
+            load = beam.best()
+        else:
+            too_short = length
+    yield load

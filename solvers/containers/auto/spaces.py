@@ -1,0 +1,160 @@
+"""Keeps the spaces of a load: the largest flat rectangles on which a block may stand.
+
+Spaces overlap. Tops of one height that touch are joined, so that a block can bridge them.
+"""
+
+import numpy as np
+
+from solvers.containers.auto.records import SLACK, Hold, Tactic
+from solvers.search.jit import kernel
+
+MAX_JOINS = 24
+"""The most spaces that one new top may give rise to."""
+
+FRONT_FIRST = 100.0
+"""When building from the front wall, how much more length counts than width."""
+
+
+@kernel
+def nearest_space(spaces: np.ndarray, count: int) -> int:
+    """The waking space that is nearest to a corner of the floor, or -1."""
+    best, least = -1, np.inf
+    for index in range(count):
+        if not spaces[index].asleep and spaces[index].distance < least:
+            best, least = index, spaces[index].distance
+    return best
+
+
+@kernel
+def set_distance(hold: Hold, tactic: Tactic, space: np.record) -> None:
+    along = space.x0 * FRONT_FIRST if tactic.from_front else min(space.x0, hold.length - space.x1)
+    across = min(space.y0, hold.width - space.y1)
+    roomier_first = (space.x1 - space.x0) * (space.y1 - space.y0) / (hold.length * hold.width)
+    space.distance = along + across + tactic.climb * space.z - roomier_first
+
+
+@kernel
+def flips(hold: Hold, tactic: Tactic, space: np.record) -> tuple[bool, bool]:
+    """Whether a block lies at the space's far end, and whether at its far side."""
+    return (
+        not tactic.from_front and hold.length - space.x1 < space.x0 - SLACK,
+        hold.width - space.y1 < space.y0 - SLACK,
+    )
+
+
+@kernel
+def cut_spaces(
+    hold: Hold, tactic: Tactic, spaces: np.ndarray, count: int, solid: np.record, least_side: float
+) -> int:
+    """Replace each space that `solid` enters by its parts around and under it; count them all."""
+    end = count
+    for index in range(count):
+        space = spaces[index]
+        if not (
+            min(space.x1, solid.x1) - max(space.x0, solid.x0) > SLACK
+            and min(space.y1, solid.y1) - max(space.y0, solid.y0) > SLACK
+            and min(space.ceiling, solid.z1) - max(space.z, solid.z0) > SLACK
+        ):
+            continue
+        for side in range(5):
+            if end == len(spaces):
+                break
+            spaces[end] = space
+            part = spaces[end]
+            if side == 0:
+                part.x1 = solid.x0
+            elif side == 1:
+                part.x0 = solid.x1
+            elif side == 2:
+                part.y1 = solid.y0
+            elif side == 3:
+                part.y0 = solid.y1
+            else:
+                part.ceiling = solid.z0
+            narrowest = min(part.x1 - part.x0, part.y1 - part.y0)
+            if narrowest > SLACK and part.ceiling - part.z > SLACK:
+                part.asleep |= narrowest < least_side - SLACK
+                set_distance(hold, tactic, part)
+                end += 1
+        _erase(space)
+    for index in range(count, end):
+        for other in range(end):
+            if other != index and _contains(spaces[other], spaces[index]):
+                _erase(spaces[index])
+                break
+    return _close_up(spaces, end)
+
+
+@kernel
+def join_top(hold: Hold, tactic: Tactic, spaces: np.ndarray, count: int) -> int:
+    """Join the last space with those of its height that it touches; count the spaces."""
+    newest, end = count - 1, count
+    limit = min(len(spaces), count + MAX_JOINS)
+    while newest < end:
+        for other in range(newest):
+            a, b = spaces[newest], spaces[other]
+            if abs(a.z - b.z) > SLACK or a.z < 0 or a.tote_dx > 0 or b.tote_dx > 0:
+                continue
+            shared_x = min(a.x1, b.x1) - max(a.x0, b.x0)
+            shared_y = min(a.y1, b.y1) - max(a.y0, b.y0)
+            for along_x in (True, False):
+                touching, shared = (shared_x, shared_y) if along_x else (shared_y, shared_x)
+                if touching > -SLACK and shared > SLACK and end < limit and min(a.z, b.z) >= 0:
+                    _span(spaces[end], a, b, along_x)
+                    set_distance(hold, tactic, spaces[end])
+                    end += _admit(spaces, end)
+        newest += 1
+    return end if end == count else _close_up(spaces, end)
+
+
+@kernel
+def _span(joined: np.record, a: np.record, b: np.record, along_x: bool) -> None:
+    if along_x:
+        joined.x0, joined.x1 = min(a.x0, b.x0), max(a.x1, b.x1)
+        joined.y0, joined.y1 = max(a.y0, b.y0), min(a.y1, b.y1)
+    else:
+        joined.x0, joined.x1 = max(a.x0, b.x0), min(a.x1, b.x1)
+        joined.y0, joined.y1 = min(a.y0, b.y0), max(a.y1, b.y1)
+    joined.z, joined.ceiling = b.z, min(a.ceiling, b.ceiling)
+    joined.bearing = min(a.bearing, b.bearing)
+    joined.tote_dx = joined.tote_dy = 0.0
+    joined.asleep = 0
+
+
+@kernel
+def _admit(spaces: np.ndarray, index: int) -> int:
+    """1 if no earlier space contains this one, which then replaces those that it contains."""
+    for other in range(index):
+        if _contains(spaces[other], spaces[index]):
+            return 0
+    for other in range(index):
+        if _contains(spaces[index], spaces[other]):
+            _erase(spaces[other])
+    return 1
+
+
+@kernel
+def _contains(outer: np.record, inner: np.record) -> bool:
+    return (
+        abs(outer.z - inner.z) < SLACK
+        and outer.x0 < inner.x0 + SLACK
+        and outer.x1 > inner.x1 - SLACK
+        and outer.y0 < inner.y0 + SLACK
+        and outer.y1 > inner.y1 - SLACK
+        and outer.ceiling > inner.ceiling - SLACK
+        and outer.bearing >= inner.bearing
+    )
+
+
+@kernel
+def _erase(space: np.record) -> None:
+    space.z = -1.0
+
+
+@kernel
+def _close_up(spaces: np.ndarray, count: int) -> int:
+    for index in range(count - 1, -1, -1):
+        if spaces[index].z < 0:
+            count -= 1
+            spaces[index] = spaces[count]
+    return count

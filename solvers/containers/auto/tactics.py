@@ -1,0 +1,31 @@
+"""The tactics worth trying on a cargo."""
+
+import numpy as np
+
+from solvers.containers.auto.cargo import Cargo
+from solvers.containers.auto.records import Tactic
+
+JITTER = 0.05
+JITTERED = ("climb", "contact", "flush", "loss", "top_loss", "few_boxes", "scarcity", "pace")
+
+
+def tactics_for(cargo: Cargo, lane: int) -> list[Tactic]:
+    usual = Tactic()
+    tactics = [usual]
+    if cargo.hold.min_support < 1:
+        tactics.insert(lane, usual._replace(overhang=True))
+    weight = cargo.weights @ cargo.counts
+    if weight > min(cargo.hold.front_limit, cargo.hold.rear_limit):
+        tactics += [usual._replace(from_front=True, heavy_first=bias) for bias in (0.0, 1.0, -1.0)]
+    if weight > cargo.hold.payload:
+        tactics += [usual._replace(pace=pace) for pace in (0.0, 6.0)]
+    if np.isfinite(cargo.poses["max_top_load"]).any():
+        tactics += [usual._replace(heavy_first=0.5, top_loss=3.0)]
+    return tactics
+
+
+def jitter(tactic: Tactic, rng: np.random.Generator, strength: float = 1.0) -> Tactic:
+    """The tactic with its weights shaken, so that no two attempts are the same."""
+    factors = np.exp(rng.normal(0, JITTER * strength, len(JITTERED))).tolist()
+    shaken = {name: getattr(tactic, name) * f for name, f in zip(JITTERED, factors, strict=True)}
+    return tactic._replace(**shaken)
