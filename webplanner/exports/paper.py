@@ -26,6 +26,8 @@ class Area:
     """With a thin grey outline, as for something in the background."""
     shade: float = 0
     """From 0 to 1: how much darker, as for the side of a box."""
+    hidden_by: Sequence[Sequence[Point]] = ()
+    """Polygons that were painted earlier, and that it must not paint over."""
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """A 3D picture of upright cuboids, as flat marks in an order that hides what lies behind.
 
 The eye is above, on the side of low y and high x. Sorting by distance fails for boxes of mixed
-sizes, so each box waits for those that it hides in part.
+sizes, so each box waits for those that it hides in part. Three boxes can hide each other in a
+cycle; the one that is then painted too late is clipped.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +37,7 @@ class Face(NamedTuple):
 SIDE = Face(1, -1, 0.1, ((0, 0, 0), (1, 0, 0), (1, 0, 1), (0, 0, 1)))
 END = Face(0, 1, 0.22, ((1, 0, 0), (1, 1, 0), (1, 1, 1), (1, 0, 1)))
 TOP = Face(2, 1, 0, ((0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)))
+SILHOUETTE = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 1, 1), (0, 1, 1), (0, 0, 1))
 
 
 class View:
@@ -56,32 +58,40 @@ class View:
             return []
         low = np.array([cuboid.corner for cuboid, _ in shown], dtype=float)
         extents = np.array([cuboid.extents for cuboid, _ in shown], dtype=float)
-        outlines = {
-            face: ((low[:, None] + extents[:, None] * face.corners) @ self.to_paper).tolist()
-            for face in (SIDE, END, TOP)
-        }
+
+        def projected(corners: Sequence[Vector]) -> list[list[Point]]:
+            return ((low[:, None] + extents[:, None] * corners) @ self.to_paper).tolist()
+
+        outlines = {face: projected(face.corners) for face in (SIDE, END, TOP)}
+        silhouettes = projected(SILHOUETTE)
         areas = []
-        for index in self._back_to_front(low, low + extents):
+        for index, painted_too_soon in self._back_to_front(low, low + extents):
             cuboid, faces = shown[index]
-            for face in faces:
-                label = cuboid.label if face is self.labelled_face else ""
-                shade = face.shade / 3 if cuboid.faint else face.shade
-                outline = outlines[face][index]
-                areas.append(Area(outline, cuboid.colour, label, faint=cuboid.faint, shade=shade))
+            areas += [
+                Area(
+                    outlines[face][index],
+                    cuboid.colour,
+                    cuboid.label if face is self.labelled_face else "",
+                    faint=cuboid.faint,
+                    shade=face.shade / 3 if cuboid.faint else face.shade,
+                    hidden_by=[silhouettes[hider] for hider in painted_too_soon],
+                )
+                for face in faces
+            ]
         return areas
 
-    def _back_to_front(self, low: np.ndarray, high: np.ndarray) -> list[int]:
+    def _back_to_front(self, low: np.ndarray, high: np.ndarray) -> Iterator[tuple[int, list[int]]]:
+        """Each box, with those of its hiders that had to come before it to break a cycle."""
         hiders = self._hiders(low, high)
         waiting_for = np.bincount(np.concatenate(hiders), minlength=len(low)).astype(float)
         nearness = (low + high) @ self.to_eye
-        # Under 1, so it decides only between equals; that is, among the boxes of a rare cycle.
+        # Under 1, so it only breaks ties, in favour of the farthest.
         waiting_for += nearness.argsort().argsort() / len(low)
-        order = []
         for _ in range(len(low)):
-            order.append(index := int(waiting_for.argmin()))
+            index = int(waiting_for.argmin())
             waiting_for[index] = np.inf
             waiting_for[hiders[index]] -= 1
-        return order
+            yield index, hiders[index][np.isinf(waiting_for[hiders[index]])].tolist()
 
     def _hiders(self, low: np.ndarray, high: np.ndarray) -> list[np.ndarray]:
         """For each box, those that hide a part of it."""

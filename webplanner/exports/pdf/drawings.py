@@ -44,10 +44,15 @@ class Figure:
         pen.lines(left, top + self.legend_top, self.legend, LEGEND)
         origin_x = left + self.room["left"] - self.least_x * scale
         origin_y = top + self.caption_height + self.room["above"] + self.most_y * scale
+
+        def on_page(points: Sequence[Point]) -> list[Point]:
+            return [(origin_x + x * scale, origin_y - y * scale) for x, y in points]
+
         for mark in self.drawing.marks:
-            points = [(origin_x + x * scale, origin_y - y * scale) for x, y in _points([mark])]
+            points = on_page(_points([mark]))
             if isinstance(mark, Area):
-                _paint_area(pen, mark, points)
+                with pen.avoiding([on_page(polygon) for polygon in mark.hidden_by]):
+                    _paint_area(pen, mark, points)
             elif isinstance(mark, Line):
                 pen.line(points, mark.weight, dashed=mark.dashed)
             else:

@@ -1,6 +1,7 @@
 """Puts text and shapes on a page, in points from its top left corner."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal
 
@@ -105,6 +106,14 @@ class Pen:
 
     def rule(self, x: float, y: float, width: float, weight: float, grey: float = BLACK) -> None:
         self.line([(x, y), (x + width, y)], weight, grey)
+
+    @contextmanager
+    def avoiding(self, polygons: Sequence[Sequence[Point]]) -> Iterator[None]:
+        """Nothing is painted inside the polygons."""
+        clips = (f"0 0 9999 9999 re {self._path(points)} h W* n" for points in polygons)
+        self.canvas.addLiteral(f"q {' '.join(clips)}")
+        yield
+        self.canvas.addLiteral("Q")
 
     def qr_code(self, left: float, top: float, side: float) -> None:
         bottom = self.page_height - top - side

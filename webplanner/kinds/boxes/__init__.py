@@ -1,0 +1,1 @@
+"""What the pallets, trucks and containers kinds have in common."""

@@ -1,0 +1,112 @@
+"""Loose boxes go in wall by wall, not layer by layer, so they are drawn as seen from the door."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+
+from solvers.containers.model import ContainersPlan, ContainersProblem
+from solvers.stacking.model import PlacedBox, Stack
+from webplanner.exports.paper import Area, Drawing, Drawings, Heading, Listing, Section, Text
+from webplanner.exports.picture import Cuboid, View
+from webplanner.exports.solids import rectangle
+from webplanner.exports.tables import Column, Table
+from webplanner.kinds import Result
+from webplanner.kinds.boxes.layers import Numbered, number_ranges
+from webplanner.kinds.boxes.pallet_papers import handling
+from webplanner.kinds.boxes.solids import sku_colours
+from webplanner.kinds.boxes.tables import boxes_by_sku, left_behind, stop_names
+from webplanner.kinds.boxes.vehicle_papers import DIRECTIONS, floor_plan, vehicle_facts
+from webplanner.kinds.containers.tables import container_table
+
+ContainersResult = Result[ContainersProblem, ContainersPlan]
+
+FEWEST_BOXES_A_PICTURE = 12
+MOST_PICTURES = 16
+"""Of one container."""
+FROM_THE_DOOR = View(azimuth=68)
+RUN = (
+    *map(Column, ("Boxes", "SKU", "Quantity", "Along × across × up")),
+    *(Column(title, "length") for title in ("From front", "From left", "From floor")),
+    *map(Column, ("Stop name", "Note")),
+)
+
+
+def papers(result: ContainersResult) -> list[Section]:
+    plan = result.plan
+    return [
+        Section("", [Listing(left_behind(result)), Listing(container_table(plan), ticks=True)]),
+        *(_sheet(result, number, stack) for number, stack in enumerate(plan.containers, start=1)),
+    ]
+
+
+def _sheet(result: ContainersResult, number: int, stack: Stack) -> Section:
+    container, units, colours = result.problem.container, result.units, sku_colours(result)
+    numbered = list(enumerate(stack.boxes, start=1))
+    # Of boxes with the same footprint, only the top one shows.
+    on_top = {(b.x, b.y, b.dx, b.dy): (n, b) for n, b in numbered}
+    areas = [
+        Area(rectangle(b.x, b.y, b.dx, b.dy), colours[b.sku], str(n))
+        for n, b in sorted(on_top.values(), key=lambda pair: pair[1].z)
+    ]
+    each = max(FEWEST_BOXES_A_PICTURE, math.ceil(len(numbered) / MOST_PICTURES))
+    pictures = [
+        _picture(result, stack.boxes[:first], numbered[first : first + each])
+        for first in range(0, len(numbered), each)
+    ]
+    blocks = [
+        vehicle_facts(container, stack.metrics, units),
+        Drawings(
+            [floor_plan(container, areas, "From above", units, stack.metrics)], max_height=190
+        ),
+        Heading("Step by step, as seen from the door"),
+        Drawings(pictures, across=2, max_height=185),
+        Listing(_loading_list(result, numbered), ticks=True),
+        Text(f"{DIRECTIONS} They are those of the first box in each row."),
+    ]
+    size = units.size(container.length, container.width, container.height)
+    subtitle = " · ".join(filter(None, (result.labels.get("vehicle"), size)))
+    return Section(f"Container {number}", blocks, subtitle)
+
+
+def _picture(
+    result: ContainersResult, loaded: Sequence[PlacedBox], new: Sequence[Numbered]
+) -> Drawing:
+    """The new boxes in colour, among those already on their stretch of the floor."""
+    container, colours = result.problem.container, sku_colours(result)
+    start, end = min(b.x for _, b in new), max(b.x + b.dx for _, b in new)
+    start = max(0, start - container.width / 10)
+    cuboids = [Cuboid((b.x, b.y, b.z), (b.dx, b.dy, b.dz), colours[b.sku], str(n)) for n, b in new]
+    for box in loaded:
+        near, far = max(box.x, start), min(box.x + box.dx, end)
+        if far - near > 1e-3:
+            extents = (far - near, box.dy, box.dz)
+            cuboids.append(Cuboid((near, box.y, box.z), extents, "#ffffff", faint=True))
+    width, height = container.width, container.height
+    floor = [(start, 0, 0), (end, 0, 0), (end, width, 0), (start, width, 0)]
+    right_wall = [(start, width, 0), (end, width, 0), (end, width, height), (start, width, height)]
+    marks = [
+        Area(FROM_THE_DOOR.project(side), "#dddddd", faint=True) for side in (floor, right_wall)
+    ]
+    distance = result.units.distance
+    return Drawing(
+        [*marks, *FROM_THE_DOOR.picture(cuboids)],
+        f"{'Boxes' if len(new) > 1 else 'Box'} {number_ranges(number for number, _ in new)}",
+        f"{distance.number(min(b.x for _, b in new))} to {distance.text(end)} from the front wall",
+    )
+
+
+def _loading_list(result: ContainersResult, numbered: Sequence[Numbered]) -> Table:
+    """One row for each run of like boxes that lie the same way."""
+    boxes, length = boxes_by_sku(result), result.units.length
+    runs = [list(run) for _, run in groupby(numbered, key=lambda n: (n[1].sku, n[1].dx, n[1].dy))]
+    firsts = [run[0][1] for run in runs]
+    stops = stop_names(result, [Stack(boxes=[box]) for box in firsts])
+    rows = [
+        (
+            *(number_ranges(number for number, _ in run), box.sku, len(run)),
+            " × ".join(map(length.number, (box.dx, box.dy, box.dz))),
+            *(box.x, box.y, box.z, stop, handling(boxes[box.sku], [box])),
+        )
+        for run, box, stop in zip(runs, firsts, stops, strict=True)
+    ]
+    return Table("Loading list", RUN, rows)
