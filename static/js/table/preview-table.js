@@ -1,0 +1,106 @@
+/** The preview's table: the file's own columns and cells, each with what was made of it. */
+
+import { el } from "../lib/dom.js";
+import { button } from "./dialogs.js";
+
+/** @typedef {import("./preview.js").Preview} Preview */
+
+/**
+ * @param {string} name by which the focus finds it again
+ * @param {string[][]} options each a value and its wording
+ * @param {string} chosen
+ * @param {(value: string) => void} onChoose
+ * @param {string} [label]
+ */
+export function select(name, options, chosen, onChoose, label) {
+  return el(
+    "select",
+    { "data-name": name, "aria-label": label, onchange: ({ target }) => onChoose(target.value) },
+    options.map(([value, wording]) => el("option", { value, selected: value === chosen }, wording)),
+  );
+}
+
+/**
+ * The column of every field as it stands, so that changing one never moves another.
+ * @param {any} reading
+ * @returns {Record<string, string>}
+ */
+export function columnChoices({ fields, columns }) {
+  const places = new Map(columns.map(({ key, position }) => [key, `#${position + 1}`]));
+  return Object.fromEntries(fields.map(({ key }) => [key, places.get(key) ?? ""]));
+}
+
+/** @param {any} reading @param {Preview} preview */
+export function previewTable(reading, preview) {
+  const head = el(
+    "tr",
+    {},
+    el("th.line", { scope: "col" }, "Line"),
+    reading.columns.map((column) => heading(column, reading, preview)),
+    el("th.remove", { scope: "col" }, el("span.visually-hidden", {}, "Leave out")),
+  );
+  const body = reading.lines.map((line) => lineRows(line, reading, preview));
+  const table = el("table.table-grid.preview-table", { "aria-label": "The file as read" }, el("thead", {}, head), el("tbody", {}, body));
+  return el("div.table-frame", {}, el("div.table-scroll", {}, table));
+}
+
+/** @param {any} column @param {any} reading @param {Preview} preview */
+function heading({ position, letter, header, key, unit }, reading, preview) {
+  const fields = [["", "Not used"], ...reading.fields.map((field) => [field.key, field.label])];
+  const assign = (chosen) => {
+    const columns = { ...columnChoices(reading), ...(key && { [key]: "" }), ...(chosen && { [chosen]: `#${position + 1}` }) };
+    const { [key]: dropped, [chosen]: replaced, ...units } = preview.choices.units ?? {};
+    preview.choose({ columns, units });
+  };
+  const units = reading.fields.find((field) => field.key === key)?.units.map((symbol) => [symbol, symbol]);
+  const measureIn = (symbol) => preview.choose({ units: { ...preview.choices.units, [key]: symbol } });
+  return el(
+    key ? "th" : "th.unused",
+    { scope: "col" },
+    el("span.source", { title: header }, el("b", {}, letter), header),
+    el(
+      "span.mapping",
+      {},
+      select(`field-${position}`, fields, key, assign, `Column ${letter} is`),
+      unit && select(`unit-${position}`, units, unit, measureIn, `Unit of column ${letter}`),
+    ),
+  );
+}
+
+/** @param {any} line @param {any} reading @param {Preview} preview */
+function lineRows({ line, cells, problems }, reading, preview) {
+  const leaveOut = () => preview.choose({ left_out: [...(preview.choices.left_out ?? []), line] });
+  const row = el(
+    "tr",
+    {},
+    el("th.line", { scope: "row" }, line),
+    cells.map((cell, index) => cellOf(cell, line, reading.columns[index], preview)),
+    el("td.remove", {}, button("×", leaveOut, "", { "aria-label": `Leave out line ${line}`, title: "Leave this line out" })),
+  );
+  const remarks = problems.map((problem) => el("p.cell-error", {}, `Line ${line}: ${problem}`));
+  return [row, remarks.length > 0 && el("tr", {}, el("td.line"), el("td", { colspan: cells.length + 1 }, remarks))];
+}
+
+/** @param {any} cell @param {number} line @param {any} column @param {Preview} preview */
+function cellOf({ text, read, error }, line, { position, letter, key, unit }, preview) {
+  const errorId = error ? `preview-error-${line}-${position}` : null;
+  const correct = ({ target }) => {
+    if (preview.drawing || target.value === text) return;
+    text = target.value;
+    const edits = preview.choices.edits ?? {};
+    preview.choose({ edits: { ...edits, [line]: { ...edits[line], [position]: text } } });
+  };
+  const input = el("input", {
+    value: text,
+    autocomplete: "off",
+    "data-name": `cell-${line}-${position}`,
+    "aria-label": `Column ${letter}, line ${line}`,
+    "aria-invalid": error ? true : null,
+    "aria-describedby": errorId,
+    onblur: correct,
+    onkeydown: (event) => event.key === "Enter" && !event.isComposing && correct(event),
+  });
+  const isNews = read && read !== text && read !== `${text} ${unit}`;
+  const remark = error ? el("p.cell-error", { id: errorId }, error) : isNews && el("p.as-read", {}, read);
+  return el(key ? "td" : "td.unused", {}, input, remark);
+}

@@ -1,0 +1,178 @@
+/** The dialog that shows how a file is read, takes corrections, and hands over all rows or none. */
+
+import { el, fill } from "../lib/dom.js";
+import { button, counted, openDialog } from "./dialogs.js";
+import { columnChoices, previewTable, select } from "./preview-table.js";
+import { save } from "./server.js";
+
+const DECIMAL_MARKS = [["", "As found"], ["point", "Point: 1,234.5"], ["comma", "Comma: 1.234,5"]];
+
+export class Preview {
+  /** As `webplanner.imports.Choices`. */
+  choices = {};
+  #latest = 0;
+
+  /**
+   * @param {File} file
+   * @param {import("./server.js").Server} server
+   * @param {{maxFileBytes: number, existing: number, onAccept: (rows: string[][], replace: boolean) => void}} editor
+   */
+  constructor(file, server, editor) {
+    Object.assign(this, { file, server, editor });
+    this.content = el("div.preview-content", {}, el("p.muted", { role: "status" }, "Reading…"));
+    this.foot = el("div.dialog-foot", {}, this.#cancel());
+    this.dialog = openDialog(`Import ${file.name}`, "preview-dialog", this.content, this.foot);
+    this.#read();
+  }
+
+  /** @param {object} changes */
+  choose(changes) {
+    Object.assign(this.choices, changes);
+    this.#read();
+  }
+
+  /** Corrections refer to lines and columns, so another sheet or header drops them. @param {object} changes */
+  #startOver(changes) {
+    const { sheet, encoding, decimal } = this.choices;
+    this.choices = { sheet, encoding, decimal };
+    this.choose(changes);
+  }
+
+  async #read() {
+    const turn = ++this.#latest;
+    this.dialog.ariaBusy = "true";
+    const { maxFileBytes } = this.editor;
+    const tooLarge = `The file is larger than ${maxFileBytes / 2 ** 20} MB. Split it, or save only the sheet that you need`;
+    this.pending =
+      this.file.size > maxFileBytes
+        ? Promise.resolve({ problems: [tooLarge], questions: [] })
+        : this.server.preview(this.file, this.choices).catch((error) => ({ problems: [error.message], questions: [], retry: true }));
+    const reading = await this.pending;
+    if (turn !== this.#latest) return;
+    this.dialog.ariaBusy = "false";
+    this.#draw(reading);
+  }
+
+  /** Redraws, keeping the focus, the scroll position and whatever is being typed. @param {any} reading */
+  #draw(reading) {
+    const active = this.dialog.contains(document.activeElement) ? document.activeElement : null;
+    const { scrollTop = 0, scrollLeft = 0 } = this.content.querySelector(".table-scroll") ?? {};
+    const settingsOpen = this.content.querySelector("details")?.open;
+    this.drawing = true;
+    fill(
+      this.content,
+      reading.questions.map((question) => this.#question(question, reading)),
+      this.#problems(reading),
+      reading.columns && [previewTable(reading, this), this.#notes(reading), this.#settings(reading, settingsOpen)],
+    );
+    fill(this.foot, this.#verdict(reading), this.#cancel(), this.#acceptButtons(reading));
+    this.drawing = false;
+    this.content.querySelector(".table-scroll")?.scrollTo(scrollLeft, scrollTop);
+    const again = active?.dataset.name && this.dialog.querySelector(`[data-name="${active.dataset.name}"]`);
+    (again || this.dialog.querySelector(".question button, .primary:enabled, .dialog-foot button")).focus({ preventScroll: true });
+    if (again?.matches("td input")) {
+      again.value = active.value;
+      again.setSelectionRange(active.selectionStart, active.selectionEnd);
+    }
+  }
+
+  /** @param {any} question @param {any} reading */
+  #question({ text, choice, answers, key }, reading) {
+    const answer = (value) => {
+      if (choice === "sheet") this.#startOver({ sheet: value });
+      else this.choose({ [choice]: key ? { ...columnChoices(reading), [key]: value } : value });
+    };
+    const buttons = answers.map(([value, wording]) => button(wording, () => answer(value), ".small"));
+    return el("div.notice.warning.question", { role: "group", "aria-label": "Question" }, el("p", {}, text), el("div.row", {}, buttons));
+  }
+
+  /** @param {any} reading */
+  #problems({ problems, mistakes = [], badLineCount, lines, retry }) {
+    if (!problems.length && !mistakes.length) return null;
+    const unseen = badLineCount - (lines ?? []).filter((line) => line.problems.length || line.cells.some((cell) => cell.error)).length;
+    const list = () => save(new Blob([mistakes.join("\r\n")], { type: "text/plain" }), "mistakes.txt");
+    return el(
+      "div.notice.error",
+      { role: "alert" },
+      problems.map((problem) => el("p", {}, problem.replace(/\.?$/, "."))),
+      mistakes.length > 0 &&
+        el("p", {}, `${counted(mistakes.length, "mistake")} on ${counted(badLineCount, "line")}. Correct the marked cells here, or leave their lines out.`),
+      unseen > 0 && el("div.row", {}, `${counted(unseen, "more line")} will show as you go.`, button("Download the whole list", list, ".small")),
+      retry && el("div.row", {}, button("Try again", () => this.#read(), ".small")),
+    );
+  }
+
+  /** @param {any} reading */
+  #notes({ notes, lines, lineCount }) {
+    const leftOut = this.choices.left_out?.length;
+    const all = [
+      lines.length < lineCount && `Showing ${lines.length} of ${counted(lineCount, "line")}.`,
+      ...notes,
+      leftOut && [`You left out ${counted(leftOut, "line")}. `, button("Bring back", () => this.choose({ left_out: [] }), ".small.quiet")],
+    ].filter(Boolean);
+    return all.length > 0 && el("ul.preview-notes", {}, all.map((note) => el("li", {}, note)));
+  }
+
+  /** @param {any} reading @param {boolean} [open] */
+  #settings({ sheets, sheet, encoding, encodings, headerLine }, open) {
+    const field = (label, control) => el("label.field", {}, el("span", {}, label), control);
+    const header = el("input", {
+      type: "number",
+      min: 0,
+      value: headerLine,
+      "data-name": "header",
+      onchange: ({ target }) => !this.drawing && this.#startOver({ header_line: Math.max(0, parseInt(target.value) || 0) }),
+    });
+    const known = Object.entries({ [encoding]: encoding.toUpperCase(), ...encodings });
+    return el(
+      "details.fold",
+      { open },
+      el("summary", {}, sheets.length > 1 ? "Sheet, header and number format" : "Header and number format"),
+      el(
+        "div.fields",
+        {},
+        sheets.length > 1 && field("Sheet", select("sheet", sheets.map((name) => [name, name]), sheet, (name) => this.#startOver({ sheet: name }))),
+        field("Header on line (0 for none)", header),
+        field("Decimal mark", select("decimal", DECIMAL_MARKS, this.choices.decimal ?? "", (mark) => this.choose({ decimal: mark || null }))),
+        encoding && field("Encoding", select("encoding", known, encoding, (name) => this.choose({ encoding: name }))),
+      ),
+    );
+  }
+
+  /** @param {any} reading */
+  #verdict({ rows, lineCount, questions, columns }) {
+    const joined = rows && rows.length < lineCount ? `, from ${counted(lineCount, "line")}` : "";
+    const waiting = questions.length ? "Answer the question to go on." : columns && "Nothing is imported until every line is right.";
+    return el(rows ? "p.ready" : "p.muted", { role: "status" }, rows ? `${counted(rows.length, "row")} ready${joined}.` : waiting);
+  }
+
+  /** @param {any} reading */
+  #acceptButtons({ rows, columns }) {
+    if (!columns) return null;
+    const { existing } = this.editor;
+    const accept = (label, replace, classes) =>
+      button(label, () => this.#accept(replace), classes, { disabled: !rows, "data-name": `accept-${replace}` });
+    if (!existing) return accept("Import", true, ".primary");
+    return [accept(`Replace the ${counted(existing, "row")}`, true, ""), accept("Add to them", false, ".primary")];
+  }
+
+  /** @param {boolean} replace */
+  async #accept(replace) {
+    // A cell that was still being typed in has just asked for a new reading.
+    const reading = await this.pending;
+    if (!reading.rows || !this.dialog.open) return;
+    const { columns, units, length_unit, weight_unit, header_line } = this.choices;
+    if (reading.signature && (columns || units || length_unit || weight_unit || header_line)) {
+      const measured = reading.columns.filter((column) => column.unit);
+      const layout = { columns: columnChoices(reading), units: Object.fromEntries(measured.map(({ key, unit }) => [key, unit])) };
+      // The import itself does not depend on this.
+      this.server.remember(reading.signature, layout).catch(console.warn);
+    }
+    this.dialog.close();
+    this.editor.onAccept(reading.rows, replace);
+  }
+
+  #cancel() {
+    return button("Cancel", () => this.dialog.close(), "", { "data-name": "cancel" });
+  }
+}

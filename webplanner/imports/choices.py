@@ -1,0 +1,30 @@
+"""What the user has settled about a file, in the preview or by flags."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, NonNegativeInt
+
+DecimalMark = Literal["point", "comma"]
+
+
+class Choices(BaseModel):
+    """Whatever is left empty is worked out from the file."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    sheet: str | None = None
+    encoding: str | None = None
+    header_line: NonNegativeInt | None = None
+    """From 1; 0 for a file with no header."""
+    decimal: DecimalMark | None = None
+    length_unit: str | None = None
+    """Of the lengths for which the file states none."""
+    weight_unit: str | None = None
+    columns: dict[str, str] = {}
+    """For a field, the file's column: its header, or "#3" for the third, or "" for none."""
+    units: dict[str, str] = {}
+    """For a field, the unit of its bare numbers, whatever its header says."""
+    edits: dict[int, dict[int, str]] = {}
+    """Corrected cells, by line and then by column from 0."""
+    left_out: frozenset[int] = frozenset()
+    """Lines to pass over."""

@@ -1,0 +1,102 @@
+"""Turns a text file's bytes into text."""
+
+import codecs
+import re
+
+from webplanner.imports.findings import Question, TableError
+
+ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "cp1252": "Windows-1252 (Western)",
+    "cp932": "Shift_JIS (Japanese)",
+    "cp1250": "Windows-1250 (Central European)",
+    "cp1251": "Windows-1251 (Cyrillic)",
+    "cp850": "DOS 850 (Western)",
+    "mac-roman": "Mac Roman",
+    "gb18030": "GB 18030 (Chinese)",
+    "cp949": "Windows-949 (Korean)",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE_CHARACTERS = 200_000
+# What each legacy code page makes of text that was written in another one.
+_GARBLED = {
+    "cp1252": re.compile(r"[‚ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸]|[^\x00-\x7f]{4}|[a-z][„…”Šš™Ž][a-z]"),
+    "cp932": re.compile(
+        r"[\x80\ue000-\uf8ff]|[a-z][\u4e00-\u9fff][a-z]|\b[A-Za-z][a-z]*[\u4e00-\u9fff](?![^\x00-\x7f])"
+        r"|(?<![\uff61-\uff9f])[\uff61-\uff9f](?![\uff61-\uff9f])"
+    ),
+}
+_RARE_KANJI_LEAD = 0xE0
+
+
+def decode(data: bytes, chosen: str | None = None) -> tuple[str, str]:
+    """The text, and the encoding in which it was read."""
+    encoding = chosen or _marked(data) or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        message = f"There is no encoding called {encoding}. Try {', '.join(ENCODINGS)}"
+        raise TableError.saying(message) from None
+    except UnicodeError:
+        raise _which_encoding(
+            f"The file is not {ENCODINGS.get(encoding, encoding)} text."
+        ) from None
+    if "\x00" in text.rstrip("\x00"):
+        raise _not_a_table()
+    return text.lstrip("\ufeff").rstrip("\x00\x1a"), encoding
+
+
+def _marked(data: bytes) -> str | None:
+    return next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None)
+
+
+def _unmarked(data: bytes) -> str:
+    start = data[:2000].rstrip(b"\x00")
+    if even_or_odd := (start[::2].count(0), start[1::2].count(0)) if 0 in start else None:
+        if min(even_or_odd) * 4 > max(even_or_odd):
+            raise _not_a_table()
+        return "utf-16-be" if even_or_odd[0] > even_or_odd[1] else "utf-16-le"
+    if data.isascii() or _attempt(data, "utf-8") is not None:
+        return "utf-8"
+    if len(re.findall(rb"[\xc2-\xc5][\x80-\xbf][a-z]", data[:_SAMPLE_CHARACTERS])) > 1:
+        raise _which_encoding("The file mixes UTF-8 with another encoding.")
+    doubts = {
+        encoding: _garbled_share(text[:_SAMPLE_CHARACTERS], encoding)
+        for encoding in _GARBLED
+        if (text := _attempt(data, encoding)) is not None
+    }
+    best = min(doubts, key=doubts.__getitem__, default=None)
+    if best is None or doubts[best] > 0.1:
+        raise _which_encoding("The file is not UTF-8, Windows-1252 or Shift_JIS text.")
+    return best
+
+
+def _attempt(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeError:
+        return None
+
+
+def _garbled_share(text: str, encoding: str) -> float:
+    foreign = re.findall(r"[^\x00-\x7f]", text)
+    signs = len(_GARBLED[encoding].findall(text))
+    if encoding == "cp932":
+        signs += sum(letter.encode(encoding)[0] >= _RARE_KANJI_LEAD for letter in foreign)
+    return signs / max(len(foreign), 1)
+
+
+def _which_encoding(why: str) -> TableError:
+    question = Question(f"{why} In which encoding was it saved?", "encoding", (*ENCODINGS.items(),))
+    return TableError([], [question])
+
+
+def _not_a_table() -> TableError:
+    return TableError.saying("This is not a table. Save it as CSV, xlsx, xls or ods")

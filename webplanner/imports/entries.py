@@ -1,0 +1,131 @@
+"""Turns lines of cells into finished rows, for files and for the editor's grid alike."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from solvers.model import MAX_ITEMS
+from webplanner.imports.cells import BadCell, CellReader
+from webplanner.imports.definition import Entry, Table
+from webplanner.imports.findings import Mistake, quoted
+from webplanner.imports.measures import AmbiguousNumber, to_number
+from webplanner.imports.sheets import Cell, cell_text
+
+AMBIGUOUS = "--decimal"
+"""The flag of a mistake that a choice of decimal mark would settle."""
+
+_ROUNDED_WEIGHTS = 1e-3
+"""Weights that were shared out from rounded totals differ by about this much."""
+
+
+def read_entries(
+    table: Table,
+    lines: Iterable[tuple[int, list[Cell]]],
+    positions: Mapping[str, int],
+    readers: Mapping[str, CellReader],
+) -> list[Entry]:
+    defaults = {column.key: column.default for column in table.fields if column.default is not None}
+    # Columns repeat a few values many times, so each distinct cell is read once.
+    plan: list[tuple[str, int, CellReader, int | None, dict[Any, Any]]] = [
+        (key, positions[key], reader, positions.get(f"{reader.column.measure}_unit"), {"": None})
+        for key, reader in readers.items()
+        if reader.column.type != "unit"
+    ]
+    width = max(positions.values(), default=0) + 1
+    entries = []
+    for line, cells in lines:
+        if len(cells) < width:
+            cells = cells + [""] * (width - len(cells))
+        entry = Entry(line, {})
+        for key, position, reader, unit_position, seen in plan:
+            cell = cells[position]
+            unit = cell_text(cells[unit_position]).lower() if unit_position is not None else ""
+            lookup = (cell, unit) if unit and cell != "" else cell
+            if lookup not in seen:
+                seen[lookup] = _outcome(replace(reader, unit=unit) if unit else reader, cell)
+            _store(entry, reader, seen[lookup])
+        for key, default in defaults.items():
+            entry.values.setdefault(key, default)
+        entries.append(entry)
+    return entries
+
+
+def _outcome(reader: CellReader, cell: Cell) -> Any:
+    try:
+        return reader.read(cell)
+    except BadCell as error:
+        return Mistake(str(error))
+    except AmbiguousNumber as error:
+        small, large = sorted(to_number(str(error), mark) or 0 for mark in ("point", "comma"))
+        return Mistake(f"{quoted(error)} could be {large:g} or {small:g}", flag=AMBIGUOUS)
+
+
+def _store(entry: Entry, reader: CellReader, outcome: Any) -> None:
+    column = reader.column
+    if outcome is None:
+        if column.required:
+            name = column.label if column.label.isupper() else column.label.lower()
+            entry.refuse(column.key, f"The {name} is missing. Enter it")
+    elif type(outcome) is Mistake:
+        entry.refuse(column.key, outcome.message, outcome.flag)
+        entry.values |= dict.fromkeys(column.stands_for if column.type == "size" else [column.key])
+    elif column.type == "size":
+        entry.values = outcome | entry.values
+    else:
+        entry.values[column.key] = outcome
+
+
+def merge(table: Table, entries: list[Entry]) -> list[Entry]:
+    """The sound entries, one for each thing, with their quantities added up."""
+    first_of: dict[tuple[Any, ...], Entry] = {}
+    for entry in entries:
+        if entry.mistakes:
+            continue
+        identity = tuple(map(entry.values.get, table.identity))
+        first = first_of.get(identity)
+        if first is None:
+            first_of[identity] = Entry(entry.line, dict(entry.values))
+        elif not table.adds_up:
+            message = f"Line {first.line} has the same {_listed(table)}. Change or remove one"
+            entry.refuse(table.identity[-1], message)
+        elif key := _difference(table, first, entry):
+            entry.refuse(
+                key,
+                f"{quoted(identity[0])} is on line {first.line} with another "
+                f"{table.by_key[key].label.lower()}. Make them agree, or rename one",
+            )
+        elif "quantity" in first.values:
+            first.values["quantity"] += entry.values["quantity"]
+    return list(first_of.values())
+
+
+def too_many(table: Table, entries: list[Entry]) -> list[Mistake]:
+    total = sum(entry.values["quantity"] for entry in entries) if table.items else 0
+    if total <= MAX_ITEMS:
+        return []
+    return [
+        Mistake(
+            f"{total:,} {table.items} is more than the {MAX_ITEMS:,} of one plan. Split the list"
+        )
+    ]
+
+
+def _listed(table: Table) -> str:
+    *others, last = (table.by_key[key].label.lower() for key in table.identity)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def _difference(table: Table, first: Entry, other: Entry) -> str | None:
+    for column in table.fields:
+        one, two = first.values.get(column.key), other.values.get(column.key)
+        if one == two or column.key == "quantity":
+            continue
+        if not (
+            column.key == "weight"
+            and one
+            and two
+            and math.isclose(one, two, rel_tol=_ROUNDED_WEIGHTS)
+        ):
+            return column.key
+    return None

@@ -1,0 +1,103 @@
+"""`TableField`: a form field for a whole table, with the editor as its widget."""
+
+from collections.abc import Sequence
+from typing import Any, cast
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
+
+from webplanner.accounts.access import TeamRequest
+from webplanner.imports import limits
+from webplanner.imports.definition import Catalog, Row, Table
+from webplanner.imports.findings import Mistake, TableError
+from webplanner.imports.grid import Grid
+from webplanner.imports.team_catalog import catalog_of
+from webplanner.kinds import counted
+from webplanner.units import METRIC, UNITS, Units
+
+
+class CellErrors(ValidationError):
+    """One error of the form, which holds those of many cells."""
+
+    def __init__(self, mistakes: Sequence[Mistake]) -> None:
+        first, more = mistakes[0], len(mistakes) - 1
+        summary = f"Row {first.line}: {first.message}" if first.line else first.message
+        super().__init__(f"{summary} (and {counted(more, 'more mistake')})" if more else summary)
+        self.mistakes = mistakes
+
+
+class BoundTable(forms.BoundField):
+    def as_widget(
+        self, widget: Any = None, attrs: Any = None, only_initial: bool = False
+    ) -> SafeString:
+        field = cast(TableField, self.field)
+        grid = field.grid_for(self.value())
+        units = UNITS[grid.units]
+        mistakes = [
+            mistake
+            for error in self.errors.as_data()
+            for mistake in getattr(error, "mistakes", None) or map(Mistake, error.messages)
+        ]
+        setup = {
+            "title": field.table.title,
+            "items": field.table.items,
+            "fromCatalog": field.table.from_catalog,
+            "maxFileBytes": limits.MAX_FILE_BYTES,
+            "maxRows": limits.MAX_ROWS,
+            "columns": [
+                {name: getattr(column, name) for name in ("key", "label", "type", "help", "rare")}
+                | {"unit": column.symbol(units)}
+                for column in field.table.fields
+            ],
+            "errors": [(m.line, m.key, m.message) for m in mistakes if m.line],
+        }
+        context = {
+            "field": self,
+            "table": field.table,
+            "grid": grid.model_dump_json(),
+            "setup": setup,
+            "problems": [mistake.message for mistake in mistakes if not mistake.line],
+        }
+        return SafeString(render_to_string("imports/editor.html", context))
+
+
+class TableField(forms.Field):
+    """Its initial and cleaned values are rows in mm and kg, without keys for empty cells."""
+
+    bound_field_class = BoundTable
+    default_error_messages = {"required": "Add at least one row: type it, paste it or drop a file."}
+
+    def __init__(self, table: Table, **options: Any) -> None:
+        super().__init__(**options)
+        self.table = table
+        self.units: Units = METRIC
+        self.catalog: Catalog | None = None
+        self._lines: list[int] = []
+
+    def prepare(self, request: TeamRequest) -> None:
+        """Work in this user's units, with this team's catalog."""
+        self.units, self.catalog = request.units, catalog_of(request.team)
+
+    def to_python(self, value: Any) -> list[Row]:
+        if not value:
+            return []
+        try:
+            entries = Grid.posted(self.table, value).entries(self.table, self.catalog)
+        except TableError as error:
+            raise CellErrors(error.mistakes) from None
+        self._lines = [entry.line for entry in entries]
+        return [entry.values for entry in entries]
+
+    def error_at(self, index: int, key: str, message: str) -> ValidationError:
+        """For a form's own checks: an error at one cell of the cleaned row with this index."""
+        return CellErrors([Mistake(message, self._lines[index], key)])
+
+    def grid_for(self, value: str | list[Row] | None) -> Grid:
+        if not isinstance(value, str):
+            return Grid.of(self.table, value or [], self.units)
+        try:
+            return Grid.posted(self.table, value)
+        except TableError:
+            return Grid.of(self.table, [], self.units)

@@ -1,0 +1,65 @@
+"""What stands between a file and its rows: mistakes to mend, and questions to answer."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+
+def column_letter(index: int) -> str:
+    """As a spreadsheet names it: 0 is A, 26 is AA."""
+    before, last = divmod(index, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def quoted(value: object) -> str:
+    text = " ".join(str(value).split())
+    return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
+
+
+@dataclass(frozen=True, slots=True)
+class Mistake:
+    message: str
+    line: int = 0
+    """From 1; 0 when it concerns the whole table."""
+    key: str = ""
+    position: int | None = None
+    """Of the file's column, from 0."""
+    header: str = ""
+    flag: str = ""
+    """The command-line flag that may settle it."""
+
+    def __str__(self) -> str:
+        place = [f"line {self.line}"] if self.line else []
+        if self.position is not None:
+            place.append(f"column {column_letter(self.position)} ({self.header or self.key})")
+        return f"{', '.join(place)}: {self.message}" if place else self.message
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that the file leaves open, and that is never guessed."""
+
+    text: str
+    choice: str
+    """The field of `Choices` that settles it."""
+    answers: tuple[tuple[str, str], ...]
+    """Each a value for that field, and its wording."""
+    key: str = ""
+    """For a choice that is made per column."""
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class TableError(ValueError):
+    """A table is imported whole or not at all; this holds every reason why not."""
+
+    def __init__(self, mistakes: Iterable[Mistake], questions: Iterable[Question] = ()) -> None:
+        self.mistakes, self.questions = list(mistakes), list(questions)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, [*self.questions, *self.mistakes]))
+
+    @classmethod
+    def saying(cls, message: str, flag: str = "") -> Self:
+        return cls([Mistake(message, flag=flag)])

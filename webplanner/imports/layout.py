@@ -1,0 +1,173 @@
+"""Finds a sheet's header, and which of its columns gives which field."""
+
+import hashlib
+import re
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+
+from webplanner.imports import limits, measures
+from webplanner.imports.choices import Choices
+from webplanner.imports.definition import Measure, Table
+from webplanner.imports.findings import Mistake, Question, column_letter, quoted
+from webplanner.imports.headers import Header, fold, understand
+from webplanner.imports.sheets import Cell, Sheet, cell_text
+
+Memory = Callable[[Collection[str]], Mapping[str, Choices]]
+"""Finds what was chosen before for headers with these signatures."""
+
+_SAMPLE_ROWS = 200
+
+
+@dataclass
+class Layout:
+    table: Table
+    sheet: Sheet
+    header_line: int = 0
+    headers: list[str] = field(default_factory=list)
+    """One for each column of the sheet, empty where it has none."""
+    body: list[tuple[int, list[Cell]]] = field(default_factory=list)
+    signature: str = ""
+    positions: dict[str, int] = field(default_factory=dict)
+    """For each field that the sheet gives, its column."""
+    remembered: Choices | None = None
+    mistakes: list[Mistake] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+
+    def header_of(self, key: str) -> Header:
+        return understand(self.table, self.headers[self.positions[key]])
+
+    def cells_of(self, position: int, rows: int | None = None) -> list[Cell]:
+        """The cells of a column that are not empty."""
+        cells = (cells[position] for _, cells in self.body[:rows] if position < len(cells))
+        return [cell for cell in cells if cell != ""]
+
+    @property
+    def fitness(self) -> tuple[int, ...]:
+        """How well the sheet suits the table."""
+        given = set(self.table.given_by(self.positions))
+        complete = [len(keys) for keys in self.table.layouts if given >= set(keys)]
+        return bool(self.body), max(complete, default=0)
+
+
+def header_score(table: Table, cells: list[Cell]) -> int:
+    """How many cells of a row name a field."""
+    texts = {cell for cell in cells if isinstance(cell, str)}
+    return sum(bool(understand(table, text).ranks) for text in texts)
+
+
+def signature_of(cells: list[Cell]) -> str:
+    names = "\n".join(fold(cell_text(cell)[:200]) for cell in cells).rstrip()
+    return hashlib.sha256(names.encode()).hexdigest()
+
+
+def lay_out(table: Table, sheet: Sheet, choices: Choices, memory: Memory | None = None) -> Layout:
+    top = sheet.lines[: limits.HEADER_SEARCH_ROWS]
+    signatures = {line: signature_of(cells) for line, cells in top}
+    known = memory(signatures.values()) if memory else {}
+    line = choices.header_line
+    if line is None:
+        familiar = (line for line, signature in signatures.items() if signature in known)
+        line = next(familiar, None) or _find_header(table, top)
+
+    layout = Layout(table, sheet, line, signature=signatures.get(line, ""))
+    layout.body = [(number, cells) for number, cells in sheet.lines if number > line]
+    width = max((len(cells) for _, cells in sheet.lines), default=0)
+    layout.headers = [*map(cell_text, sheet.cells_on(line)), *[""] * width][:width]
+    layout.remembered = known.get(layout.signature)
+    _absorb_unit_row(layout)
+    _assign(layout, (layout.remembered.columns if layout.remembered else {}) | choices.columns)
+    return layout
+
+
+def _find_header(table: Table, top: list[tuple[int, list[Cell]]]) -> int:
+    scores = {line: header_score(table, cells) for line, cells in top}
+    filled = {line: [cell_text(cell) for cell in cells if cell != ""] for line, cells in top}
+    widest = max(map(len, filled.values()), default=0)
+    best = max(scores, key=scores.__getitem__, default=0)
+    if scores.get(best, 0) >= min(2, widest):
+        return best
+    first = next((line for line, cells in filled.items() if 2 * len(cells) > widest), 0)
+    return 0 if any(cell[0].isdigit() for cell in filled.get(first, [])) else first
+
+
+def _absorb_unit_row(layout: Layout) -> None:
+    """Some sheets give the units on a line of their own, under the header."""
+    cells = [cell_text(cell) for cell in layout.body[0][1]] if layout.body else []
+    words = [measures.plain(cell).strip("()[]") for cell in cells]
+    if any(word in measures.SYMBOLS for word in words) and not re.search(r"\d", "".join(words)):
+        units = {i: word for i, word in enumerate(words) if word in measures.SYMBOLS}
+        if 2 * len(units) > sum(map(bool, words)):
+            for position, unit in units.items():
+                layout.headers[position] += f" ({unit})"
+            del layout.body[0]
+
+
+def _assign(layout: Layout, chosen: Mapping[str, str]) -> None:
+    """The user's choices first; then the surest matches, each field and column used once."""
+    for key, reference in chosen.items():
+        _assign_chosen(layout, key, reference)
+    keys = list(layout.table.by_key)
+    matches = sorted(
+        (rank, keys.index(key), position, key)
+        for position, header in enumerate(layout.headers)
+        for key, rank in understand(layout.table, header).ranks.items()
+        if key not in chosen and _suits(layout, key, position)
+    )
+    ranks = {}
+    for rank, _, position, key in matches:
+        if key not in layout.positions and position not in layout.positions.values():
+            layout.positions[key], ranks[key] = position, rank
+    _drop_needless(layout, ranks)
+    for key in ranks.keys() & layout.positions.keys():
+        _ask_if_tied(
+            layout, key, [p for rank, _, p, k in matches if (k, rank) == (key, ranks[key])]
+        )
+
+
+def _assign_chosen(layout: Layout, key: str, reference: str) -> None:
+    if key not in layout.table.by_key:
+        fields = ", ".join(layout.table.by_key)
+        layout.mistakes.append(Mistake(f"There is no field {quoted(key)}. Choose from {fields}"))
+        return
+    for position, header in enumerate(layout.headers):
+        if reference == f"#{position + 1}" or (reference and fold(header) == fold(reference) != ""):
+            layout.positions[key] = position
+            return
+    if reference:
+        headers = ", ".join(quoted(header) for header in layout.headers if header)
+        layout.mistakes.append(Mistake(f"No column is called {quoted(reference)}. See {headers}"))
+
+
+def _suits(layout: Layout, key: str, position: int) -> bool:
+    """A column called "Unit" may hold "cm", "kg" or "pcs", and "Units" may be the quantity."""
+    column = layout.table.by_key[key]
+    words = {measures.plain(cell_text(cell)) for cell in layout.cells_of(position, _SAMPLE_ROWS)}
+    if column.type == "unit":
+        measure: Measure = "length" if key == "length_unit" else "weight"
+        return any(measures.SYMBOLS.get(word) in measures.UNITS[measure] for word in words)
+    return column.type == "text" or not words or not words <= measures.SYMBOLS.keys() - {"t"}
+
+
+def _drop_needless(layout: Layout, matched: Collection[str]) -> None:
+    """A "Size" column may hold S, M and XL when the sizes have columns of their own."""
+    for key in matched:
+        column = layout.table.by_key[key]
+        if key == "size" and layout.positions.keys() >= set(column.stands_for):
+            del layout.positions[key]
+
+
+def _ask_if_tied(layout: Layout, key: str, candidates: list[int]) -> None:
+    own = layout.positions[key]
+    rivals = [
+        position
+        for position in candidates
+        if position not in layout.positions.values()
+        and layout.cells_of(position) not in ([], layout.cells_of(own))
+    ]
+    if rivals:
+        answers = tuple(
+            (f"#{position + 1}", f"Column {column_letter(position)}, {layout.headers[position]}")
+            for position in (own, *rivals)
+        )
+        text = f"Several columns could be {quoted(layout.table.by_key[key].label)}. Which is it?"
+        layout.questions.append(Question(text, "columns", answers, key))

@@ -1,0 +1,30 @@
+from collections.abc import Collection
+
+from django.db import models
+
+from webplanner.accounts.models import Team, TeamOwned
+from webplanner.imports.choices import Choices
+from webplanner.imports.definition import Table
+
+
+class RememberedLayout(TeamOwned):
+    """The columns and units that a team chose for files with one header."""
+
+    table = models.CharField(max_length=40)
+    signature = models.CharField(max_length=64)
+    columns = models.JSONField(default=dict)
+    units = models.JSONField(default=dict)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["team", "table", "signature"], name="one_layout_a_header"
+            )
+        ]
+
+
+def recall(team: Team, table: Table, signatures: Collection[str]) -> dict[str, Choices]:
+    found = RememberedLayout.objects.filter(
+        team=team, table=table.name, signature__in=[*signatures]
+    )
+    return {known.signature: Choices(columns=known.columns, units=known.units) for known in found}

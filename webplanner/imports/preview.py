@@ -1,0 +1,123 @@
+"""A reading as the preview shows it."""
+
+from collections import defaultdict
+from dataclasses import asdict
+from typing import Any
+
+from webplanner.imports import measures
+from webplanner.imports.choices import Choices
+from webplanner.imports.definition import Column, Entry
+from webplanner.imports.encodings import ENCODINGS
+from webplanner.imports.findings import Mistake, TableError, column_letter
+from webplanner.imports.grid import text_of, texts_of
+from webplanner.imports.reader import Reading
+from webplanner.imports.sheets import Cell, cell_text
+from webplanner.units import Units
+
+FIRST_ROWS = 25
+BAD_ROWS = 100
+"""The most that are shown for correcting; the list of mistakes always has them all."""
+UNUSED_COLUMNS = 60
+
+Json = dict[str, Any]
+
+
+def refusal(error: TableError) -> Json:
+    """For a file that has no cells to show."""
+    return {
+        "questions": [asdict(question) for question in error.questions],
+        "problems": [mistake.message for mistake in error.mistakes],
+    }
+
+
+def preview(reading: Reading, choices: Choices, units: Units) -> Json:
+    layout, table = reading.layout, reading.layout.table
+    keys = {position: key for key, position in layout.positions.items()}
+    positions = [p for p in range(len(layout.headers)) if p < UNUSED_COLUMNS or p in keys]
+    by_line: dict[int, list[Mistake]] = defaultdict(list)
+    for mistake in reading.mistakes:
+        by_line[mistake.line].append(mistake)
+    problems = by_line.pop(0, [])
+    ready = not (reading.mistakes or reading.questions)
+    return {
+        "sheets": reading.sheet_names,
+        "sheet": layout.sheet.name,
+        "encoding": layout.sheet.encoding,
+        "encodings": ENCODINGS,
+        "headerLine": layout.header_line,
+        "signature": layout.signature,
+        "fields": [_field(column) for column in table.columns],
+        "columns": [_column(reading, position, keys.get(position, "")) for position in positions],
+        "lines": _lines(reading, choices, by_line, positions, units),
+        "lineCount": len(reading.entries) or len(layout.body),
+        "badLineCount": len(by_line),
+        "mistakes": [str(mistake) for mistake in reading.mistakes if mistake.line],
+        "problems": [mistake.message for mistake in problems],
+        "questions": [asdict(question) for question in reading.questions],
+        "notes": reading.notes,
+        "rows": texts_of(table, reading.rows(), units) if ready else None,
+    }
+
+
+def _field(column: Column) -> Json:
+    units = [*measures.UNITS[column.measure]] if column.measure else []
+    return {"key": column.key, "label": column.label, "units": units}
+
+
+def _column(reading: Reading, position: int, key: str) -> Json:
+    return {
+        "position": position,
+        "letter": column_letter(position),
+        "header": reading.layout.headers[position][:200],
+        "key": key,
+        "unit": reading.readers[key].unit if key else "",
+    }
+
+
+def _lines(
+    reading: Reading,
+    choices: Choices,
+    mistakes: dict[int, list[Mistake]],
+    positions: list[int],
+    units: Units,
+) -> list[Json]:
+    """The bad lines; and if they are few, the first and the corrected ones around them."""
+    layout = reading.layout
+    entries = {entry.line: entry for entry in reading.entries}
+    data = [(line, cells) for line, cells in layout.body if line in entries or not entries]
+    shown = {*[*mistakes][:BAD_ROWS], *choices.edits}
+    if not mistakes or len(data) <= FIRST_ROWS:
+        shown |= {line for line, _ in data[:FIRST_ROWS]}
+    columns = {position: layout.table.by_key[key] for key, position in layout.positions.items()}
+
+    def describe(line: int, cells: list[Cell]) -> Json:
+        found = mistakes.get(line, [])
+        return {
+            "line": line,
+            "problems": [mistake.message for mistake in found if mistake.position is None],
+            "cells": [
+                {
+                    "text": cell_text(cells[position])[:1000] if position < len(cells) else "",
+                    "read": _as_read(reading, columns.get(position), entries.get(line), units),
+                    "error": ". ".join(m.message for m in found if m.position == position),
+                }
+                for position in positions
+            ],
+        }
+
+    return [describe(line, cells) for line, cells in data if line in shown]
+
+
+def _as_read(reading: Reading, column: Column | None, entry: Entry | None, units: Units) -> str:
+    if column is None or entry is None or column.type == "unit":
+        return ""
+    fields = [reading.layout.table.by_key[key] for key in column.stands_for or [column.key]]
+    values = [entry.values.get(field.key) for field in fields]
+    if None in values:
+        return ""
+    if column.type == "size":
+        return units.size(*map(float, filter(None, values)))
+    if column.measure:
+        text = units.of(column.measure).text(entry.values[fields[0].key])
+        return f"{text} each" if column.stands_for else text
+    return "" if column.stands_for else text_of(column, values[0], units)

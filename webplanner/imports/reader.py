@@ -1,0 +1,200 @@
+"""The importer's outline: bytes → sheets → header and columns → entries → rows."""
+
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from webplanner.imports import doubts, limits
+from webplanner.imports.cells import TICKS, CellReader
+from webplanner.imports.choices import Choices
+from webplanner.imports.definition import Catalog, Entry, Row, Table
+from webplanner.imports.encodings import ENCODINGS
+from webplanner.imports.entries import AMBIGUOUS, merge, read_entries, too_many
+from webplanner.imports.findings import Mistake, Question, TableError, quoted
+from webplanner.imports.layout import Layout, Memory, header_score, lay_out
+from webplanner.imports.notation import cell_readers
+from webplanner.imports.sheets import Sheet, cell_text
+from webplanner.imports.text_files import read_text
+from webplanner.imports.totals import lines_to_pass_over
+from webplanner.imports.workbooks import is_workbook, read_workbook
+from webplanner.units import METRIC, Units
+
+
+@dataclass
+class Reading:
+    """All that was made of a file, whether or not it can be imported yet."""
+
+    layout: Layout
+    sheet_names: list[str]
+    readers: dict[str, CellReader] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
+    """One for each line of data, sound or not."""
+    merged: list[Entry] = field(default_factory=list)
+    mistakes: list[Mistake] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    """What was assumed or passed over, so that nothing is done silently."""
+
+    def rows(self) -> list[Row]:
+        """All of them, or none: raises `TableError` while anything is wrong or open."""
+        if self.mistakes or self.questions:
+            raise TableError(self.mistakes, self.questions)
+        return [entry.values for entry in self.merged]
+
+
+def read_rows(
+    table: Table,
+    data: bytes,
+    choices: Choices | None = None,
+    units: Units = METRIC,
+    catalog: Catalog | None = None,
+) -> list[Row]:
+    return read(table, data, choices, units, catalog).rows()
+
+
+def read(
+    table: Table,
+    data: bytes,
+    choices: Choices | None = None,
+    units: Units = METRIC,
+    catalog: Catalog | None = None,
+    memory: Memory | None = None,
+) -> Reading:
+    """Raises `TableError` only for a file that has no cells to show."""
+    choices = choices or Choices()
+    sheets = _open(table, data, choices)
+    layout, questions = _choose_sheet([lay_out(table, s, choices, memory) for s in sheets], choices)
+    reading = Reading(layout, [sheet.name for sheet in sheets if sheet.name])
+    reading.questions = questions + layout.questions
+    reading.mistakes = layout.mistakes or _missing_columns(layout)
+    _apply_corrections(layout, choices)
+    reading.notes = _notes_on_layout(reading) + _fill_unticked(layout)
+    reading.readers = cell_readers(layout, choices, units)
+    if not reading.mistakes:
+        _read_body(reading, choices, catalog)
+    return reading
+
+
+def _open(table: Table, data: bytes, choices: Choices) -> list[Sheet]:
+    limits.check_file_size(len(data))
+    if is_workbook(data):
+        sheets = read_workbook(data)
+    else:
+        sheets = [read_text(data, choices.encoding, partial(header_score, table))]
+    if not (sheets := [sheet for sheet in sheets if sheet.lines]):
+        raise TableError.saying("The file is empty. It needs a header, and a row under it")
+    return sheets
+
+
+def _choose_sheet(layouts: list[Layout], choices: Choices) -> tuple[Layout, list[Question]]:
+    by_name = {layout.sheet.name: layout for layout in layouts}
+    if choices.sheet is not None and "" not in by_name:
+        if choices.sheet not in by_name:
+            names = ", ".join(map(quoted, by_name))
+            raise TableError.saying(
+                f"No sheet is called {quoted(choices.sheet)}. Choose from {names}"
+            )
+        return by_name[choices.sheet], []
+    merits = {name: (*layout.fitness, not layout.sheet.hidden) for name, layout in by_name.items()}
+    best = [name for name, merit in merits.items() if merit == max(merits.values())]
+    if len(best) == 1:
+        return by_name[best[0]], []
+    answers = tuple((name, name) for name in best)
+    return by_name[best[0]], [
+        Question("Several sheets could be meant. Which is it?", "sheet", answers)
+    ]
+
+
+def _missing_columns(layout: Layout) -> list[Mistake]:
+    return [
+        Mistake(
+            f"No column was found for {quoted(layout.table.by_key[key].label)}. "
+            "Choose which one it is, or add it to the file",
+            flag=f"--column {key}=HEADER",
+        )
+        for key in layout.table.missing(layout.positions)
+    ]
+
+
+def _apply_corrections(layout: Layout, choices: Choices) -> None:
+    if choices.left_out:
+        layout.body = [(line, cells) for line, cells in layout.body if line not in choices.left_out]
+    for line, cells in layout.body if choices.edits else ():
+        for position, text in choices.edits.get(line, {}).items():
+            if 0 <= position < len(layout.headers):
+                cells += [""] * (position + 1 - len(cells))
+                cells[position] = text.strip()
+
+
+def _fill_unticked(layout: Layout) -> list[str]:
+    """In a column of nothing but ticks, an empty cell is a no."""
+    notes = []
+    for key, position in layout.positions.items():
+        if layout.table.by_key[key].type not in ("yes_no", "sides"):
+            continue
+        marks = [cell_text(cell).lower() for cell in layout.cells_of(position)]
+        if 0 < len(marks) < len(layout.body) and TICKS.issuperset(marks):
+            notes.append(f"An empty cell under {quoted(layout.headers[position])} is read as no.")
+            for _, cells in layout.body:
+                if len(cells) - cells.count("") > 1:
+                    cells += [""] * (position + 1 - len(cells))
+                    cells[position] = cells[position] or "no"
+    return notes
+
+
+def _notes_on_layout(reading: Reading) -> list[str]:
+    layout, notes = reading.layout, []
+    if layout.remembered:
+        notes.append("The columns and units are as your team last chose for this header.")
+    if len(reading.sheet_names) > 1:
+        notes.append(f"Read from the sheet {quoted(layout.sheet.name)}.")
+    if layout.sheet.encoding and not layout.sheet.encoding.startswith("utf"):
+        notes.append(f"Read as {ENCODINGS.get(layout.sheet.encoding, layout.sheet.encoding)} text.")
+    used = set(layout.positions.values())
+    if unused := [quoted(text) for i, text in enumerate(layout.headers) if text and i not in used]:
+        notes.append(f"Columns not used: {', '.join(unused[:20])}{'…' if unused[20:] else '.'}")
+    return notes
+
+
+def _read_body(reading: Reading, choices: Choices, catalog: Catalog | None) -> None:
+    layout, table = reading.layout, reading.layout.table
+    entries = read_entries(table, layout.body, layout.positions, reading.readers)
+    table.complete(entries, catalog)
+    _refuse_overflowing(layout, entries)
+    passed_over = lines_to_pass_over(layout, entries)
+    reading.notes += [f"Line {n} is {what}, and is left out." for n, what in passed_over.items()][
+        :10
+    ]
+    reading.entries = entries = [entry for entry in entries if entry.line not in passed_over]
+    limits.check_rows(len(entries))
+
+    reading.merged = merge(table, entries)
+    mistakes = [_placed(layout, mistake) for entry in entries for mistake in entry.mistakes]
+    reading.mistakes = [mistake for mistake in mistakes if mistake.flag != AMBIGUOUS]
+    reading.mistakes += too_many(table, reading.merged)
+    if not entries:
+        reading.mistakes.append(Mistake("There are no rows under the header. Add at least one"))
+    if ambiguous := next((mistake for mistake in mistakes if mistake.flag == AMBIGUOUS), None):
+        reading.questions.append(doubts.decimal_question(ambiguous))
+    else:
+        reading.questions += doubts.unit_questions(layout, choices, reading.readers, entries)
+
+
+def _refuse_overflowing(layout: Layout, entries: list[Entry]) -> None:
+    """An unquoted decimal comma in a comma-separated file shifts every cell after it."""
+    width = len(layout.sheet.cells_on(layout.header_line))
+    if layout.sheet.delimiter == "," and width:
+        for entry, (_, cells) in zip(entries, layout.body, strict=True):
+            if any(cells[width:]):
+                message = (
+                    "It has more cells than the header. Put quotes around any cell with a comma"
+                )
+                entry.refuse("", message)
+
+
+def _placed(layout: Layout, mistake: Mistake) -> Mistake:
+    """With the column of the file that gives its field."""
+    for key in sorted(layout.positions, key=lambda key: key != mistake.key):
+        if mistake.key in layout.table.given_by([key]):
+            position = layout.positions[key]
+            return replace(mistake, position=position, header=layout.headers[position])
+    return mistake

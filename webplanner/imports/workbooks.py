@@ -1,0 +1,64 @@
+"""Reads xlsx, xls and ods workbooks into sheets."""
+
+import io
+import zipfile
+from typing import Any
+
+from webplanner.imports import limits
+from webplanner.imports.findings import TableError
+from webplanner.imports.sheets import Cell, Sheet
+from webplanner.imports.workbook_extent import check_archive
+from webplanner.imports.zero_padding import padded_cells
+
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes) -> list[Sheet]:
+    try:
+        return _sheets(data)
+    except (TableError, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # The reader's Rust panics are not Exceptions.
+        raise TableError.saying(
+            "The workbook cannot be read: it is damaged, has a password, or is no spreadsheet. "
+            "Open it, and save it again as xlsx or CSV"
+        ) from error
+
+
+def _sheets(data: bytes) -> list[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    padded = {}
+    if data.startswith(_ZIP):
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            check_archive(archive)
+            padded = padded_cells(archive)
+    sheets = []
+    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+        for about in book.sheets_metadata:
+            if about.typ == SheetTypeEnum.WorkSheet:
+                lines = _lines(book.get_sheet_by_name(about.name), padded.get(about.name, {}))
+                sheets.append(Sheet(lines, about.name, about.visible != SheetVisibleEnum.Visible))
+    return sheets
+
+
+def _lines(source: Any, padded: dict[tuple[int, int], int]) -> list[tuple[int, list[Cell]]]:
+    if source.end is None:
+        return []
+    limits.check_extent(source.end[0] + 1, source.end[1] + 1)
+    rows = source.to_python(skip_empty_area=False)
+    for (row, column), digits in padded.items():
+        if type(value := rows[row][column]) in (int, float) and float(value).is_integer():
+            rows[row][column] = f"{value:0{digits}.0f}"
+    lines = ((number, [*map(_cell, row)]) for number, row in enumerate(rows, 1))
+    return [(number, cells) for number, cells in lines if cells.count("") < len(cells)]
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return float(value) if isinstance(value, int | float) else str(value).strip()
