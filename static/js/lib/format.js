@@ -1,0 +1,52 @@
+/** Numbers as a reader wants them, in the units that the server names (see webplanner/units.py). */
+
+/** @typedef {{symbol: string, size: number, decimals: number}} Unit */
+/** @typedef {ReturnType<typeof formatter>} Format */
+
+/** @type {Map<number, Intl.NumberFormat>} */
+const formats = new Map();
+
+/**
+ * @param {number} value
+ * @param {number} [decimals] at most
+ */
+export function number(value, decimals = 0) {
+  if (!formats.has(decimals)) {
+    const options = { maximumFractionDigits: decimals, signDisplay: "negative" };
+    formats.set(decimals, new Intl.NumberFormat("en", options));
+  }
+  return formats.get(decimals).format(value);
+}
+
+/**
+ * @param {number} share from 0 to 1
+ * @param {number} [decimals]
+ */
+export const percent = (share, decimals = 0) => `${number(100 * share, decimals)}%`;
+
+/**
+ * Such as "1 box" or "1,200 boxes".
+ * @param {number} count
+ * @param {string} noun
+ * @param {string} [plural]
+ */
+export const counted = (count, noun, plural = `${noun}s`) =>
+  `${number(count)} ${count === 1 ? noun : plural}`;
+
+/** @param {Record<"length" | "distance" | "area" | "volume" | "weight", Unit>} units */
+export function formatter(units) {
+  const bare = (unit, value) => number(value / unit.size, unit.decimals);
+  const named = (unit) => (value) => `${bare(unit, value)} ${unit.symbol}`;
+  return {
+    units,
+    length: named(units.length),
+    distance: named(units.distance),
+    area: named(units.area),
+    volume: named(units.volume),
+    /** Tenths of a kilogram are noise on a whole pallet. */
+    weight: (kg) => named(kg < 100 ? units.weight : { ...units.weight, decimals: 0 })(kg),
+    /** A length with no symbol, for a column whose header has it. */
+    bareLength: (mm) => bare(units.length, mm),
+    size: (...sides) => `${sides.map((mm) => bare(units.length, mm)).join(" × ")} ${units.length.symbol}`,
+  };
+}

@@ -1,0 +1,173 @@
+/** The search, generation by generation: one chart for each stage, and one run or several on it. */
+
+import uPlot from "../../vendor/uplot/uPlot.esm.js";
+import { el, fill } from "../lib/dom.js";
+import { counted, number } from "../lib/format.js";
+import { segments } from "../lib/widgets.js";
+
+const COLOURS = ["#14679b", "#c2570c", "#0d8563", "#a3456f", "#6a5acd", "#7a7a1f"];
+const FAINT = { mean: "#d9920a", worst: "#9aa7b3" };
+const AXIS = { stroke: "#566573", font: "12px Inter, sans-serif", labelFont: "12px Inter, sans-serif", grid: { stroke: "#edf0f3", width: 1 }, ticks: { show: false } };
+const HEIGHT = 210;
+const REDRAW_MS = 150;
+const SCORES = "Search";
+
+/** @typedef {{generation: number, best: number, mean: number, worst: number, elapsed: number, stage?: string, series?: Record<string, number>}} Generation */
+/** @typedef {{label: string, colour: string, width: number, points: [number, number][]}} Line */
+
+export class Chart {
+  /** @type {Generation[][]} */
+  #runs;
+  #names;
+  #scoreLabel;
+  #picker = el("div.scroll");
+  #plotHost = el("div.plot");
+  #note = el("small.muted", {}, "Waiting for the first generation.");
+  #plot = null;
+  #plotKey = "";
+  #pickerKey = "";
+  #chosen = null;
+  #timer = 0;
+
+  /**
+   * @param {HTMLElement} host
+   * @param {string} scoreLabel
+   * @param {string[]} [names] of the runs, when there are several
+   */
+  constructor(host, scoreLabel, names = [""]) {
+    this.#names = names;
+    this.#runs = names.map(() => []);
+    this.#scoreLabel = scoreLabel;
+    this.host = host;
+    fill(host, this.#picker, this.#plotHost, this.#note);
+    new ResizeObserver(() => this.#plot?.setSize({ width: host.clientWidth, height: HEIGHT })).observe(host);
+  }
+
+  /**
+   * @param {number} run
+   * @param {Generation} generation
+   */
+  add(run, generation) {
+    this.#runs[run].push(generation);
+    this.#timer ||= setTimeout(() => this.#draw(), REDRAW_MS);
+  }
+
+  /** @param {number} run */
+  clear(run) {
+    this.#runs[run] = [];
+  }
+
+  /** Says so if the search ended with nothing to chart. */
+  finish() {
+    if (!this.#runs.flat().length) this.#note.textContent = "No generations are on record.";
+  }
+
+  /**
+   * The lines of each chart by its title. Scores compare only within a stage, and a method's further
+   * series get charts of their own, grouped by what comes before a colon in their names.
+   * @returns {Map<string, {axis: string, lines: Map<string, Line>}>}
+   */
+  #charts() {
+    const charts = new Map();
+    const plot = (title, axis, label, x, y, style) => {
+      if (!charts.has(title)) charts.set(title, { axis, lines: new Map() });
+      const { lines } = charts.get(title);
+      if (!lines.has(label)) lines.set(label, { label, colour: COLOURS[lines.size % COLOURS.length], width: 2, ...style, points: [] });
+      lines.get(label).points.push([x, y]);
+    };
+    this.#runs.forEach((generations, run) => {
+      for (const { generation: x, best, mean, worst, stage, series } of generations) {
+        const score = (...line) => plot(stage || SCORES, this.#scoreLabel, ...line);
+        if (this.#runs.length > 1) {
+          score(this.#names[run], x, best, { colour: COLOURS[run] });
+          continue;
+        }
+        score("Best", x, best);
+        score("Mean", x, mean, { colour: FAINT.mean, width: 1.25 });
+        score("Worst", x, worst, { colour: FAINT.worst, width: 1 });
+        for (const [name, value] of Object.entries(series ?? {})) {
+          const [group, label = group] = name.split(/:\s*/);
+          plot(group, group, label, x, value);
+        }
+      }
+    });
+    return charts;
+  }
+
+  #draw() {
+    this.#timer = 0;
+    const charts = this.#charts();
+    if (!charts.size) return;
+    const latest = this.#runs.flat().at(-1);
+    const title = charts.has(this.#chosen) ? this.#chosen : latest.stage || SCORES;
+    this.#offer([...charts.keys()], title);
+    const { axis, lines: byLabel } = charts.get(title);
+    const lines = [...byLabel.values()];
+    const data = uPlot.join(lines.map(({ points }) => [points.map(([x]) => x), points.map(([, y]) => y)]));
+    const key = JSON.stringify([title, ...byLabel.keys()]);
+    if (key === this.#plotKey) this.#plot.setData(data);
+    else {
+      this.#plot?.destroy();
+      this.#plot = new uPlot(plotOptions(this.host.clientWidth, axis, lines), data, this.#plotHost);
+      this.#plotKey = key;
+    }
+    this.host.dataset.generations = latest.generation;
+    this.#note.textContent = this.#runs
+      .map((generations, run) => generations.length && describe(this.#names[run], generations.at(-1)))
+      .filter(Boolean)
+      .join(" · ");
+  }
+
+  /**
+   * @param {string[]} titles
+   * @param {string} current
+   */
+  #offer(titles, current) {
+    const key = JSON.stringify([titles, this.#chosen ? "" : current]);
+    if (key === this.#pickerKey) return;
+    this.#pickerKey = key;
+    const choose = (title) => {
+      this.#chosen = title;
+      this.#draw();
+    };
+    this.#picker.hidden = titles.length < 2;
+    fill(this.#picker, segments("Chart", Object.fromEntries(titles.map((title) => [title, title])), current, choose));
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {Generation} last
+ */
+const describe = (name, { generation, elapsed }) =>
+  `${name && `${name}: `}${counted(generation, "generation")} in ${number(elapsed, 1)} s`;
+
+/**
+ * @param {number} width
+ * @param {string} axis
+ * @param {Line[]} lines
+ */
+function plotOptions(width, axis, lines) {
+  const readable = (value) => number(value, Math.abs(value) < 100 ? 3 : 0);
+  return {
+    width,
+    height: HEIGHT,
+    scales: { x: { time: false } },
+    cursor: { drag: { x: false }, y: false },
+    axes: [
+      { ...AXIS, size: 26, incrs: [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]) },
+      { ...AXIS, label: axis, labelSize: 16, size: 54, values: (_, ticks) => ticks.map(readable) },
+    ],
+    series: [
+      { label: "Generation", value: (_, x) => (x == null ? "" : number(x)) },
+      ...lines.map(({ label, colour, width: thickness }) => ({
+        label,
+        stroke: colour,
+        width: thickness,
+        spanGaps: true,
+        points: { show: (plot) => plot.data[0].length < 3 },
+        value: (_, y) => (y == null ? "" : readable(y)),
+      })),
+    ],
+  };
+}

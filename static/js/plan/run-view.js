@@ -1,0 +1,116 @@
+/** Keeps one run's part of the page in step with its events. */
+
+import { number } from "../lib/format.js";
+import { loadRun } from "./context.js";
+import { Stage } from "./stage.js";
+import { follow, isOver } from "./stream.js";
+
+export class RunView {
+  #root;
+  #scene;
+  #status;
+  #waitingLayout = null;
+
+  /**
+   * @param {HTMLElement} root with the run's addresses and status in its data attributes
+   * @param {import("./chart.js").Chart} chart
+   * @param {number} place of this run on the chart
+   */
+  constructor(root, chart, place) {
+    this.#root = root;
+    this.#status = root.dataset.status;
+    this.chart = chart;
+    this.place = place;
+    this.#scene = this.#mount();
+    follow(root.dataset, (event) => this.#on(event));
+  }
+
+  /** @param {string} name */
+  #slot(name) {
+    return this.#root.querySelector(`[data-slot=${name}]`);
+  }
+
+  async #mount() {
+    const stage = new Stage(this.#slot("stage"));
+    const { plan, context } = await loadRun(this.#root.dataset.data);
+    const scene = await import(`../scenes/${context.problem.kind}.js`);
+    const mounted = scene.mount({ ...context, stage, viewer: stage.viewer, side: this.#slot("side"), details: this.#slot("details") });
+    if (plan) this.#draw(mounted, plan);
+    return mounted;
+  }
+
+  /**
+   * @param {{show: (plan: any) => void}} scene
+   * @param {any} plan
+   */
+  #draw(scene, plan) {
+    this.#root.classList.add("drawn");
+    scene.show(plan);
+  }
+
+  /** @param {{type: string} & Record<string, any>} event */
+  #on(event) {
+    if (event.type === "restart") this.chart.clear(this.place);
+    if (event.type === "generation") this.chart.add(this.place, event);
+    if (event.type === "status" && isOver(event.status)) this.chart.finish();
+    if (isOver(this.#status)) return;
+    if (event.type === "generation") this.#progress(event);
+    if (event.type === "layout") this.#layout(event);
+    if (event.type === "status") this.#changeStatus(event.status);
+    if (event.type === "waiting") this.#say(waitingText(event));
+    if (event.type === "offline") this.#say("The connection is lost. The search goes on, and this page will catch up.");
+    if (event.type === "gone") location.reload();
+  }
+
+  /** @param {string} text */
+  #say(text) {
+    this.#slot("activity").textContent = text;
+  }
+
+  /** @param {import("./chart.js").Generation} event */
+  #progress({ generation, elapsed, stage }) {
+    const { seconds, generations } = this.#slot("progress").dataset;
+    this.#slot("progress").value = Math.max(seconds ? elapsed / seconds : 0, generations ? generation / generations : 0);
+    this.#say(`${stage || "Searching"} · generation ${number(generation)} · ${number(elapsed)} s`);
+  }
+
+  /** Draws only the newest of the layouts that arrive within one frame. */
+  async #layout({ plan, headline }) {
+    this.#slot("headline").textContent = `${headline} so far`;
+    const scheduled = this.#waitingLayout !== null;
+    this.#waitingLayout = plan;
+    if (scheduled) return;
+    const scene = await this.#scene;
+    await new Promise(requestAnimationFrame);
+    if (!isOver(this.#status)) this.#draw(scene, this.#waitingLayout);
+    this.#waitingLayout = null;
+  }
+
+  /** @param {string} status */
+  async #changeStatus(status) {
+    this.#status = status;
+    if (!isOver(status)) {
+      Object.assign(this.#slot("status"), { className: `badge ${status}`, textContent: status === "running" ? "Running" : "Queued" });
+      this.#root.dataset.status = status;
+      return;
+    }
+    const [{ plan }, page] = await Promise.all([loadRun(this.#root.dataset.data), fetchOwnPage()]);
+    for (const part of document.querySelectorAll(`[data-refresh~="${this.#root.dataset.run}"]`)) {
+      part.replaceWith(page.getElementById(part.id));
+    }
+    if (plan) this.#draw(await this.#scene, plan);
+    else this.#root.classList.remove("drawn");
+    this.#root.dataset.status = status;
+  }
+}
+
+/** The server words a finished run, so that one template serves a live page and a reloaded one. */
+async function fetchOwnPage() {
+  return new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
+}
+
+/** @param {{place?: number, compiling?: boolean}} event */
+function waitingText({ place, compiling }) {
+  if (compiling) return "Compiling the solver for this machine. That happens once, and takes up to a minute.";
+  return place > 1 ? `Waiting for a worker: number ${place} in the queue.` : "Waiting for a worker: next in the queue.";
+}

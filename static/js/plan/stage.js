@@ -1,0 +1,139 @@
+/** The 3D view with its controls: camera, colouring, legend, replay and the card of a picked thing. */
+
+import { el, fill } from "../lib/dom.js";
+import { icon, segments, swatch } from "../lib/widgets.js";
+import { Viewer } from "../viewer/viewer.js";
+
+const REPLAY_SECONDS = { least: 3, most: 14, perStep: 0.22 };
+
+/** @typedef {import("../lib/dom.js").Child} Child */
+/** @typedef {{label: string, colour: string}[] | {low: string, high: string, colours: string[]}} Legend */
+/**
+ * @typedef {object} Replay
+ * @property {string} label such as "Loading order"
+ * @property {number} steps
+ * @property {(step: number) => string} seek shows the first `step` steps, and returns a caption
+ * @property {number} [seconds] for the whole replay
+ */
+
+export class Stage {
+  #caption = el("div.stage-caption");
+  #tools = el("div.row");
+  #legend = el("div.legend.scroll", { tabindex: 0, role: "group", "aria-label": "Legend", hidden: true });
+  #inspector = el("div.inspector", { hidden: true, "aria-live": "polite" });
+  #slider = el("input", { type: "range", min: 0, oninput: () => this.seek(this.#slider.valueAsNumber) });
+  #playButton = el("button.small", { type: "button", onclick: () => (this.#frame ? this.#pause() : this.play()) });
+  #stepCaption = el("output");
+  #replayBar = el("div.replay", { hidden: true }, this.#playButton, this.#slider, this.#stepCaption);
+  #camera = el("div");
+  /** @type {Replay | null} */
+  #replay = null;
+  #frame = 0;
+
+  /** @param {HTMLElement} host */
+  constructor(host) {
+    const picture = el("div.picture");
+    const bar = el("div.stage-bar", {}, this.#caption, el("div.row", {}, this.#tools, this.#camera));
+    fill(host, bar, el("div.stage-body", {}, picture, this.#inspector), this.#replayBar, this.#legend);
+    this.viewer = new Viewer(picture);
+    host.classList.toggle("flat", !this.viewer.available);
+    this.look("corner");
+  }
+
+  /** @param {"corner" | "side" | "top"} view */
+  look(view) {
+    fill(this.#camera, segments("Camera", { corner: "Corner", side: "Side", top: "Top" }, view, (chosen) => this.viewer.look(chosen)));
+    this.viewer.look(view);
+  }
+
+  /** @param {...Child} content what is shown, and perhaps a way back */
+  caption(...content) {
+    fill(this.#caption, content);
+  }
+
+  /** @param {...Child} controls the scene's own, such as `colourMenu` */
+  tools(...controls) {
+    fill(this.#tools, controls);
+  }
+
+  /** @param {Legend | null} legend */
+  legend(legend) {
+    this.#legend.hidden = !legend || legend.length === 0;
+    if (Array.isArray(legend)) {
+      fill(this.#legend, legend.map(({ label, colour }) => el("span", {}, swatch(colour), label)));
+    } else if (legend) {
+      const ramp = el("span.ramp", { style: { background: `linear-gradient(to right, ${legend.colours})` } });
+      fill(this.#legend, el("span", {}, legend.low, ramp, legend.high));
+    }
+  }
+
+  /**
+   * Shows the picked thing's card, or with no title hides it.
+   * @param {Child} [title]
+   * @param {([string, Child] | false | null | undefined)[]} [facts]
+   * @param {...Child} more
+   */
+  inspect(title, facts = [], ...more) {
+    this.#inspector.hidden = !title;
+    const pairs = facts.filter(Boolean).map(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]);
+    fill(this.#inspector, el("strong.row", {}, title), el("dl", {}, pairs), more);
+  }
+
+  /** @param {Replay | null} replay starts at its last step */
+  replay(replay) {
+    this.#pause();
+    this.#replay = replay;
+    this.#replayBar.hidden = !replay?.steps;
+    if (!replay) return;
+    this.#slider.max = replay.steps;
+    this.#slider.setAttribute("aria-label", replay.label);
+    this.#show(replay.steps);
+  }
+
+  /** @param {number} step */
+  seek(step) {
+    this.#pause();
+    this.#show(step);
+  }
+
+  play() {
+    const { steps, seconds } = this.#replay;
+    const { least, most, perStep } = REPLAY_SECONDS;
+    const duration = 1000 * (seconds ?? Math.min(most, Math.max(least, steps * perStep)));
+    const from = this.#slider.valueAsNumber % steps;
+    const began = performance.now();
+    const advance = () => {
+      const step = Math.min(steps, from + Math.floor(((performance.now() - began) / duration) * steps));
+      if (step !== this.#slider.valueAsNumber) this.#show(step);
+      if (step < steps) this.#frame = requestAnimationFrame(advance);
+      else this.#pause();
+    };
+    this.#pause();
+    fill(this.#playButton, icon("pause"), "Pause");
+    advance();
+  }
+
+  #pause() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    fill(this.#playButton, icon("play"), "Replay");
+  }
+
+  /** @param {number} step */
+  #show(step) {
+    this.#slider.value = step;
+    this.#stepCaption.textContent = this.#replay.seek(step);
+    this.#slider.setAttribute("aria-valuetext", this.#stepCaption.textContent);
+    this.viewer.redraw();
+  }
+}
+
+/**
+ * @param {Record<string, string>} choices titles by key
+ * @param {string} chosen
+ * @param {(key: string) => void} onChoose
+ */
+export function colourMenu(choices, chosen, onChoose) {
+  const options = Object.entries(choices).map(([value, title]) => el("option", { value, selected: value === chosen }, title));
+  return el("label.colour-menu", {}, "Colour by", el("select.small", { onchange: (event) => onChoose(event.target.value) }, options));
+}

@@ -1,0 +1,2 @@
+export * from "../../vendor/three/three.module.js";
+export { OrbitControls } from "../../vendor/three/OrbitControls.js";

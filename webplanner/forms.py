@@ -1,0 +1,124 @@
+"""Form fields that speak the user's units, and the base of forms about a team's things."""
+
+import math
+import re
+import unicodedata
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+
+from webplanner.accounts.access import TeamRequest
+from webplanner.imports.fields import TableField
+from webplanner.units import METRIC, Dimension, Unit
+
+_AMBIGUOUS_COMMA = re.compile(r"-?[1-9]\d{0,2},\d{3}")
+_PERCENT = Unit("%", 0.01, 1)
+
+
+class NumberField(forms.Field):
+    """A number in `unit`, typed as text so that a browser never throws a typo away."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
+
+    def __init__(
+        self,
+        *,
+        unit: Unit | None = None,
+        positive: bool = False,
+        least: float = 0,
+        most: float = 1e6,
+        **kwargs: Any,
+    ) -> None:
+        super().__init__(**kwargs)
+        self.unit, self.positive, self.least, self.most = unit, positive, least, most
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, int | float):
+            return f"{self.unit.from_base(value) if self.unit else value:.12g}"
+        return value
+
+    def to_python(self, value: Any) -> float | None:
+        text = unicodedata.normalize("NFKC", str(value or "")).strip()
+        if not text:
+            return None
+        if _AMBIGUOUS_COMMA.fullmatch(text):
+            choices = f"{text.replace(',', '')} or {text.replace(',', '.')}"
+            raise ValidationError(f"“{text}” can be read in two ways. Write {choices}.")
+        try:
+            number = float(text.replace(",", "."))
+        except ValueError:
+            number = math.nan
+        if not math.isfinite(number):
+            raise ValidationError(f"“{text}” is not a number. Write digits alone, such as 12.5.")
+        return self.unit.to_base(number) if self.unit else number
+
+    def validate(self, value: float | None) -> None:
+        super().validate(value)
+        if value is None:
+            return
+        if self.positive and value <= 0:
+            raise ValidationError("Enter a number greater than 0.")
+        if value < self.least:
+            raise ValidationError(f"Enter {self._text(self.least)} or more.")
+        if value > self.most:
+            raise ValidationError(f"Enter at most {self._text(self.most)}.")
+
+    def _text(self, value: float) -> str:
+        return self.unit.text(value) if self.unit else f"{value:g}"
+
+
+class MeasureField(NumberField):
+    """A length or weight, shown in the user's units and cleaned to mm or kg."""
+
+    def __init__(self, dimension: Dimension, **kwargs: Any) -> None:
+        super().__init__(unit=METRIC.of(dimension), **kwargs)
+        self.dimension = dimension
+
+
+class PercentField(NumberField):
+    """Shown as 70, cleaned to 0.7."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(unit=_PERCENT, most=1, **kwargs)
+
+
+def fit_to_user(form: forms.BaseForm, request: TeamRequest) -> None:
+    """Put a form's fields in the user's units, and limit its choices to the team's own things."""
+    for field in form.fields.values():
+        if isinstance(field, MeasureField):
+            field.unit = request.units.of(field.dimension)
+        elif isinstance(field, TableField):
+            field.prepare(request)
+        elif isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
+            field.queryset = field.queryset.filter(team=request.team)
+
+
+class TeamForm(forms.Form):
+    """Bound to the request's data when that is a POST."""
+
+    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        super().__init__(request.POST if request.method == "POST" else None, **kwargs)
+        self.request = request
+        fit_to_user(self, request)
+
+
+class TeamModelForm(TeamForm, forms.ModelForm):
+    """Creates or edits one of the team's things."""
+
+    unique_in_team: str | None = None
+    """A field whose value no two of the team's rows may share."""
+
+    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        super().__init__(request, **kwargs)
+        self.instance.team = request.team
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        name = self.unique_in_team
+        if name and name in self.cleaned_data:
+            value = self.cleaned_data[name]
+            rivals = type(self.instance).objects.filter(team=self.request.team, **{name: value})
+            if rivals.exclude(pk=self.instance.pk).exists():
+                self.add_error(name, f"There is a “{value}” already. Edit that, or choose another.")
+        return self.cleaned_data

@@ -1,0 +1,139 @@
+"""How to search: the time, and under "Advanced" the method, the seed and the method's options."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, get_args, get_origin
+from uuid import UUID
+
+from django import forms
+from django.conf import settings
+from pydantic.fields import FieldInfo
+
+import solvers
+from webplanner.accounts.access import TeamRequest
+from webplanner.forms import NumberField, TeamForm
+from webplanner.plans.history import runs_of
+from webplanner.plans.models import Run
+from webplanner.plans.runs import Source, start_run
+from webplanner.units import Unit
+
+SECONDS = Unit("s", 1, 1)
+
+
+class SearchForm(TeamForm):
+    """Made from a kind's register of methods. It starts from how `source` was last planned."""
+
+    seconds = NumberField(
+        unit=SECONDS,
+        positive=True,
+        most=settings.MAX_RUN_SECONDS,
+        required=False,
+        label="Search for up to",
+    )
+    method = forms.ChoiceField(required=False)
+    generations = forms.IntegerField(
+        min_value=1,
+        max_value=10**9,
+        required=False,
+        help_text="With no time given, the same generations and seed give the same plan.",
+    )
+    seed = forms.IntegerField(min_value=0, max_value=2**31, required=False, initial=0)
+
+    def __init__(self, request: TeamRequest, kind: str, source: Source | None = None) -> None:
+        super().__init__(request, prefix=kind, initial=_last_settings(kind, source))
+        self.source = source
+        self.methods = solvers.kind_named(kind).methods
+        choices = [(name, method.title) for name, method in self.methods.items()]
+        self.fields["method"] = forms.ChoiceField(choices=choices, required=False)
+        self.fields["seconds"].widget.attrs["placeholder"] = "The method’s usual time"
+        for name, method in self.methods.items():
+            for option, info in method.options.model_fields.items():
+                self.fields[f"{name}.{option}"] = _field_for(info)
+
+    def options_by_method(self) -> list[tuple[str, str, list[forms.BoundField]]]:
+        return [
+            (name, method.about, self._option_fields(name)) for name, method in self.methods.items()
+        ]
+
+    def usual_options(self) -> list[forms.BoundField]:
+        """Those of the default method, which are worth showing to everyone."""
+        return self._option_fields(solvers.DEFAULT_METHOD)
+
+    def is_advanced(self) -> bool:
+        unusual_method = self["method"].value() not in (None, "", solvers.DEFAULT_METHOD)
+        return unusual_method or any(name != "seconds" for name in self.errors)
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        method = values["method"] = values.get("method") or solvers.DEFAULT_METHOD
+        for name in list(self.errors):  # a hidden field of another method must not block the run
+            if "." in name and not name.startswith(f"{method}."):
+                del self.errors[name]
+        try:
+            solvers.parse_options(self.methods[method], self._options(method))
+        except solvers.InputError as error:
+            for fault in error.errors:
+                name = f"{method}.{fault.location[-1]}"
+                self.add_error(name if name in self.fields else "method", fault.message)
+        return values
+
+    def start(
+        self,
+        problem: solvers.Problem | Mapping[str, Any],
+        *,
+        title: str,
+        labels: Mapping[str, Any] | None = None,
+        method: str | None = None,
+        group: UUID | None = None,
+    ) -> Run:
+        """Queue a run as this valid form asks, or with another `method`."""
+        values = self.cleaned_data
+        method = method or values["method"]
+        return start_run(
+            self.request.team,
+            self.request.user,
+            problem,
+            title=title,
+            method=method,
+            seconds=values["seconds"],
+            generations=values["generations"],
+            seed=values["seed"] or 0,
+            options=self._options(method),
+            labels=labels,
+            source=self.source,
+            group=group,
+        )
+
+    def _option_fields(self, method: str) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith(f"{method}.")]
+
+    def _options(self, method: str) -> dict[str, Any]:
+        given = {
+            option: self.cleaned_data.get(f"{method}.{option}")
+            for option in self.methods[method].options.model_fields
+        }
+        return {option: value for option, value in given.items() if value not in (None, "")}
+
+
+def _field_for(option: FieldInfo) -> forms.Field:
+    """The option's own model judges its range, so the field only has to read its type."""
+    shared: dict[str, Any] = {
+        "label": option.title,
+        "help_text": option.description or "",
+        "initial": option.default,
+        "required": False,
+    }
+    if get_origin(option.annotation) is Literal:
+        choices = [(value, value.capitalize()) for value in get_args(option.annotation)]
+        return forms.ChoiceField(choices=choices, **shared)
+    if option.annotation is bool:
+        return forms.BooleanField(**shared)
+    return NumberField(least=-1e12, most=1e12, **shared)
+
+
+def _last_settings(kind: str, source: Source | None) -> dict[str, Any]:
+    wanted = ("method", "seconds", "generations", "seed", "options")
+    last = source and runs_of(source).filter(kind=kind, group=None).values(*wanted).first()
+    if not last:
+        return {}
+    options = {f"{last['method']}.{name}": value for name, value in last["options"].items()}
+    return {**last, **options}

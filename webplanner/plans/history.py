@@ -1,0 +1,26 @@
+"""The runs that came from a shipment or any other saved job."""
+
+from django.db.models import OuterRef, QuerySet, Subquery
+
+from webplanner.plans.models import Run, RunQuerySet, Status
+from webplanner.plans.runs import Source
+
+
+def runs_of(source: Source) -> RunQuerySet:
+    """Newest first."""
+    return Run.objects.filter(source=source.pk).light()
+
+
+def with_latest_run(sources: QuerySet) -> QuerySet:
+    """Adds `latest_id`, `latest_status` and `latest_headline`, in the same query."""
+    latest = Run.objects.filter(source=OuterRef("pk"))[:1]
+    names = ("id", "status", "headline")
+    return sources.annotate(**{f"latest_{name}": Subquery(latest.values(name)) for name in names})
+
+
+def runs_of_same_source(run: Run) -> RunQuerySet:
+    """The finished runs that are worth comparing with `run`."""
+    if run.source is None:
+        return Run.objects.none()
+    alike = Run.objects.filter(source=run.source, kind=run.kind, status=Status.DONE)
+    return alike.exclude(id=run.id).light()

@@ -1,0 +1,59 @@
+"""What a planner does to a run from its page."""
+
+from collections.abc import Callable
+from datetime import timedelta
+from functools import wraps
+from uuid import UUID
+
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from webplanner.accounts.access import TeamRequest, View, owned_or_404, planner_required
+from webplanner.pages import delete_and_return
+from webplanner.plans import runs, sharing
+from webplanner.plans.models import Run
+
+LINK_LIFETIMES = {str(days): timedelta(days=days) for days in (1, 7, 30)}
+
+
+def _action(act: Callable[[TeamRequest, Run], HttpResponse]) -> View:
+    @require_POST
+    @planner_required
+    @wraps(act)
+    def view(request: TeamRequest, id: UUID) -> HttpResponseBase:
+        return act(request, owned_or_404(request, Run.objects.light(), id))
+
+    return view
+
+
+@_action
+def keep(request: TeamRequest, run: Run) -> HttpResponse:
+    runs.stop_and_keep(run)
+    return redirect(run)
+
+
+@_action
+def cancel(request: TeamRequest, run: Run) -> HttpResponse:
+    runs.cancel(run)
+    return redirect(run)
+
+
+@_action
+def share(request: TeamRequest, run: Run) -> HttpResponse:
+    lifetime = LINK_LIFETIMES.get(request.POST.get("days", ""))
+    sharing.share(run, timezone.now() + lifetime if lifetime else None)
+    return redirect(f"{run.get_absolute_url()}?share")
+
+
+@_action
+def revoke(request: TeamRequest, run: Run) -> HttpResponse:
+    sharing.revoke(run)
+    return redirect(f"{run.get_absolute_url()}?share")
+
+
+@_action
+def delete(request: TeamRequest, run: Run) -> HttpResponse:
+    runs.cancel(run)
+    return delete_and_return(request, run, run.source_url or "plans:list")

@@ -1,0 +1,31 @@
+"""Two runs side by side."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from webplanner.accounts.access import TeamRequest, member_required, owned_or_404
+from webplanner.plans.models import Run
+from webplanner.plans.views.opened import Opened
+
+
+@member_required
+def compare(request: TeamRequest) -> HttpResponse:
+    ids = list(dict.fromkeys(request.GET.getlist("run")))
+    pair = [Opened(owned_or_404(request, Run, id), request.units) for id in ids[:2]]
+    if len(ids) != 2:
+        messages.warning(request, "Tick exactly two plans to compare them.")
+        return redirect((pair and pair[0].run.source_url) or "plans:list")
+    labels = {opened.method.score_label for opened in pair}
+    context = {
+        "sides": list(zip("AB", pair, strict=True)),
+        "figures": _side_by_side(pair),
+        "score_label": labels.pop() if len(labels) == 1 else "Each method’s own score",
+    }
+    return render(request, "plans/compare.html", context)
+
+
+def _side_by_side(pair: list[Opened]) -> dict[str, list[str]]:
+    figures = [dict(opened.summary.figures) if opened.summary else {} for opened in pair]
+    labels = {label: None for each in figures for label in each}
+    return {label: [each.get(label, "–") for each in figures] for label in labels}

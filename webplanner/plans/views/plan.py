@@ -1,0 +1,68 @@
+"""One plan: its page, the data behind the page, and its downloads. Guests reach these too."""
+
+from dataclasses import asdict
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template import TemplateDoesNotExist
+from django.template.loader import get_template
+from django.views.decorators.gzip import gzip_page
+
+from webplanner.exports import formats_for
+from webplanner.palette import PALETTE
+from webplanner.plans import downloads
+from webplanner.plans.history import runs_of_same_source
+from webplanner.plans.sharing import live_link
+from webplanner.plans.views.opened import Opened
+
+RIVALS_OFFERED = 6
+
+
+def page(request: HttpRequest, opened: Opened) -> HttpResponse:
+    run = opened.run
+    context = {"opened": opened, "run": run, "formats": formats_for(run.kind)}
+    if not opened.key:
+        link = live_link(run)
+        context |= {
+            "link": link,
+            "link_url": link and request.build_absolute_uri(link.get_absolute_url()),
+            "rivals": runs_of_same_source(run)[:RIVALS_OFFERED],
+            "kind_actions": _if_it_exists(f"kinds/{run.kind}/actions.html"),
+        }
+    return render(request, "plans/plan.html", context)
+
+
+def loader(request: HttpRequest, opened: Opened) -> HttpResponse:
+    if opened.run.plan is None:
+        return redirect(opened.url)
+    return render(request, "plans/loader.html", {"opened": opened, "run": opened.run})
+
+
+@gzip_page
+def data(request: HttpRequest, opened: Opened) -> HttpResponse:
+    run = opened.run
+    labels = {name: value for name, value in run.labels.items() if name != "price_per_trip"}
+    return JsonResponse(
+        {
+            "problem": run.problem,
+            "plan": run.plan,
+            "labels": labels,
+            "units": asdict(opened.units),
+            "palette": PALETTE,
+        }
+    )
+
+
+def download(request: HttpRequest, opened: Opened, suffix: str) -> HttpResponse:
+    """A QR code leads to the share link if there is one, since a loader has no account."""
+    target = live_link(opened.run) or opened.run
+    link = request.build_absolute_uri(target.get_absolute_url())
+    return downloads.download(opened.run, suffix, opened.units, link)
+
+
+def _if_it_exists(template: str) -> str | None:
+    try:
+        get_template(template)
+    except TemplateDoesNotExist:
+        return None
+    return template

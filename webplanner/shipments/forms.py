@@ -1,0 +1,163 @@
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from webplanner.accounts.access import TeamRequest
+from webplanner.catalog.models import PalletType, Vehicle
+from webplanner.forms import MeasureField, PercentField, TeamModelForm
+from webplanner.imports.fields import TableField
+from webplanner.imports.tables import BOXES
+from webplanner.shipments.models import Job, Loading, Shipment
+
+JOB_HELP = {
+    Job.PALLETS: "Stack the boxes on the fewest pallets.",
+    Job.TRUCKS: "Build pallets, and fill the fewest trucks.",
+    Job.CONTAINERS: "Load the boxes with no pallets.",
+    Job.READY_PALLETS: "Load pallets that are already built.",
+}
+
+
+class NamesField(forms.CharField):
+    """A list of names, one on each line."""
+
+    widget = forms.Textarea(attrs={"rows": 3})
+
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list) else value
+
+    def clean(self, value: Any) -> list[str]:
+        names = [line.strip() for line in super().clean(value).splitlines() if line.strip()]
+        for place, name in enumerate(names):
+            if name in names[:place]:
+                raise forms.ValidationError(f"“{name}” is listed twice. Keep one, or rename it.")
+        return names
+
+
+class LoadingForm(TeamModelForm):
+    """The name, equipment and rules of a `Loading`."""
+
+    RULES = ("min_support", "height_tolerance", "overhang_share", "oversize")
+    FIELDS = ("name", "pallet", "max_load_height", "vehicle", "max_vehicles", "even_spread", *RULES)
+
+    name = forms.CharField(max_length=200, required=False)
+    pallet = forms.ModelChoiceField(PalletType.objects.all(), required=False, empty_label=None)
+    max_load_height = MeasureField(
+        "length",
+        positive=True,
+        required=False,
+        label="Highest load",
+        help_text="Above the deck. Leave empty for the pallet’s own limit.",
+    )
+    vehicle = forms.ModelChoiceField(Vehicle.objects.all(), required=False, empty_label=None)
+    max_vehicles = forms.IntegerField(
+        min_value=1,
+        max_value=100_000,
+        required=False,
+        label="Most vehicles",
+        help_text="Leave empty to take as many as are needed.",
+    )
+    even_spread = forms.BooleanField(
+        required=False, label="Give every truck an even share of each SKU"
+    )
+    min_support = PercentField(
+        label="Least support", help_text="The share of each box’s base that must be held."
+    )
+    height_tolerance = MeasureField(
+        "length", help_text="A top this far below a box still counts as holding it."
+    )
+    overhang_share = PercentField(
+        required=False,
+        label="Most overhang",
+        help_text="Of a box’s own size. The pallet’s overhang applies as well.",
+    )
+    oversize = forms.ChoiceField(
+        choices=Loading._meta.get_field("oversize").choices or (),
+        label="A box too long for the pallet",
+    )
+
+    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        super().__init__(request, **kwargs)
+        noun = self.instance._meta.verbose_name.capitalize()
+        self.default_name = f"{noun} of {timezone.localdate():%d %b %Y}"
+        self.fields["name"].widget.attrs["placeholder"] = self.default_name
+
+    def clean_name(self) -> str:
+        return self.cleaned_data["name"] or self.default_name
+
+    def require(self, name: str, noun: str) -> None:
+        if name not in self.errors and not self.cleaned_data.get(name):
+            self.add_error(name, f"Choose a {noun}. If there is none, add one to the catalog.")
+
+    def rule_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.RULES]
+
+    def rules_need_attention(self) -> bool:
+        return any(name in self.errors for name in self.RULES)
+
+
+class ShipmentForm(LoadingForm):
+    lines = TableField(BOXES, required=False)
+    stops = NamesField(
+        required=False,
+        label="Stops, in the order of unloading",
+        help_text="One name on each line. In the Stop column, write a name or its number.",
+    )
+    save_to_catalog = forms.BooleanField(
+        required=False, label="Add SKUs that are new to the catalog"
+    )
+
+    ready_count = forms.IntegerField(
+        min_value=1, max_value=10_000, required=False, label="How many"
+    )
+    ready_type = forms.ModelChoiceField(
+        PalletType.objects.all(), required=False, empty_label=None, label="Pallet"
+    )
+    ready_height = MeasureField("length", positive=True, required=False, label="Height with load")
+    ready_weight = MeasureField("weight", required=False, label="Weight of each")
+    ready_stackable = forms.BooleanField(required=False, label="They can be stacked")
+
+    class Meta:
+        model = Shipment
+        fields = ["job", "lines", "stops", *LoadingForm.FIELDS]
+
+    def jobs(self) -> list[tuple[Job, str]]:
+        return list(JOB_HELP.items())
+
+    def ready_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("ready_")]
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        if "job" not in values:
+            return values
+        job = Job(values["job"])
+        if job.needs_pallet:
+            self.require("pallet", "pallet")
+        if job.needs_vehicle:
+            self.require("vehicle", "vehicle")
+        if job == Job.READY_PALLETS and (values.get("ready_count") or values.get("ready_height")):
+            self._add_ready_pallets(values)
+        return values
+
+    def _add_ready_pallets(self, values: dict[str, Any]) -> None:
+        for name in ("ready_count", "ready_type", "ready_height"):
+            if name not in self.errors and not values.get(name):
+                self.add_error(name, "Fill this in to add the pallets.")
+        if self.errors:
+            return
+        pallet, height = values["ready_type"], values["ready_height"]
+        sku = stem = f"{pallet.name}, {self.request.units.length.text(height)}"
+        taken = {line["sku"] for line in values["lines"]}
+        batch = 1
+        while sku in taken:
+            batch += 1
+            sku = f"{stem} ({batch})"
+        line = {"sku": sku, "length": pallet.length, "width": pallet.width, "height": height}
+        line["quantity"] = values["ready_count"]
+        if not values["ready_stackable"]:
+            line["max_top_load"] = 0
+        # A top-load limit holds nothing back that weighs nothing, and no pallet is lighter than
+        # its tare.
+        line["weight"] = values["ready_weight"] or pallet.tare or 1
+        values["lines"] = [*values["lines"], line]

@@ -1,0 +1,99 @@
+"""What is to be shipped, on what, and under which rules."""
+
+from typing import Any
+
+from django.db import models
+
+from solvers.stacking.model import Rules
+from webplanner.accounts.models import TeamOwned
+from webplanner.catalog.models import PalletType, Vehicle
+
+
+class Job(models.TextChoices):
+    PALLETS = "pallets", "Pallets"
+    TRUCKS = "trucks", "Pallets in trucks"
+    CONTAINERS = "containers", "Loose in containers"
+    READY_PALLETS = "ready", "Ready-made pallets"
+
+    @property
+    def kind(self) -> str:
+        """Ready-made pallets are just large boxes."""
+        return Job.CONTAINERS.value if self == Job.READY_PALLETS else self.value
+
+    @property
+    def needs_pallet(self) -> bool:
+        return self in (Job.PALLETS, Job.TRUCKS)
+
+    @property
+    def needs_vehicle(self) -> bool:
+        return self != Job.PALLETS
+
+
+class Loading(TeamOwned):
+    """The equipment and rules of anything that stacks boxes."""
+
+    name = models.CharField(max_length=200)
+    pallet = models.ForeignKey(PalletType, models.SET_NULL, null=True, blank=True, related_name="+")
+    max_load_height = models.FloatField(null=True, blank=True)
+    """In place of the pallet type's own."""
+    vehicle = models.ForeignKey(Vehicle, models.SET_NULL, null=True, blank=True, related_name="+")
+    max_vehicles = models.PositiveIntegerField(null=True, blank=True)
+
+    min_support = models.FloatField(default=Rules().min_support)
+    height_tolerance = models.FloatField(default=0)
+    overhang_share = models.FloatField(null=True, blank=True)
+    oversize = models.CharField(
+        max_length=10,
+        default="refuse",
+        choices=[("refuse", "Leave it behind"), ("centre", "Centre it on a pallet")],
+    )
+    even_spread = models.BooleanField(default=False)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+    def rules(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in Rules.model_fields}
+
+    def pallet_spec(self) -> dict[str, Any] | None:
+        if self.pallet is None:
+            return None
+        lowered = {"max_load_height": self.max_load_height} if self.max_load_height else {}
+        return self.pallet.spec().model_dump() | lowered
+
+    def vehicle_spec(self) -> dict[str, Any] | None:
+        return self.vehicle.spec().model_dump() if self.vehicle else None
+
+    def equipment_labels(self) -> dict[str, Any]:
+        labels: dict[str, Any] = {"pallet": self.pallet.name} if self.pallet else {}
+        if self.vehicle:
+            labels |= {"vehicle": self.vehicle.name, "price_per_trip": self.vehicle.price_per_trip}
+        return labels
+
+
+class Shipment(Loading):
+    job = models.CharField(max_length=12, choices=Job.choices, default=Job.PALLETS)
+    box_count = models.PositiveIntegerField(default=0, editable=False)
+    """Kept beside `lines`, so that a list of shipments need not load them."""
+    stops = models.JSONField(default=list, blank=True)
+    """Their names, in the order of unloading."""
+    lines = models.JSONField(default=list, blank=True)
+    """Rows of the box table, each with its own sizes, whatever becomes of the catalog."""
+
+    class Meta:
+        ordering = ["-updated_at"]
+        indexes = [models.Index(fields=["team", "-updated_at"])]
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.box_count = sum(line.get("quantity", 1) for line in self.lines)
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return f"/shipments/{self.id}/"
+
+    @property
+    def kind(self) -> str:
+        return Job(self.job).kind
