@@ -15,15 +15,16 @@ from webplanner.imports.sheets import Cell, cell_text
 LONGEST_TEXT = 200
 LARGEST: dict[Measure, float] = {"length": 1e6, "weight": 1e7}
 
-TICKS = {*["x", "✓", "✔", "☑", "✅", "○", "◯", "〇", "●", "レ"]}
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 # In Japanese forms ○ is yes and × is no, whereas a typed x is a tick.
-_YES = TICKS | {
-    *["yes", "y", "true", "t", "1", "ja", "j", "wahr", "oui", "o", "vrai", "si", "sí", "s", "verdadero", "はい", "可", "有", "有り", "あり", "要"]
-}
-_NO = {
-    *["no", "n", "false", "f", "0", "-", "nein", "falsch", "non", "faux", "falso", "×", "✕", "✗", "☐", "いいえ", "不可", "否", "無", "無し", "なし", "不要"]
-}
-_NOTHING = {*["-", "--", "n/a", "na", "none", "null", "nan", "k.a.", "ー", "—"]}
+TICKS = _words("x ✓ ✔ ☑ ✅ ○ ◯ 〇 ● レ")
+_YES = TICKS | _words("yes y true t 1 ja j wahr oui o vrai si sí s verdadero はい 可 有 有り あり")
+_NO = _words("no n false f 0 - nein falsch non faux falso × ✕ ✗ ☐ いいえ 不可 否 無 無し なし")
+_NOTHING = _words("- -- n/a na none null nan k.a. ー – —")
 _ANY_SIDE = {"any", "all", "any side", "alle", "tous", "todos"}
 _SIDE_NAMES = {
     fold(name): side
@@ -38,11 +39,10 @@ _SIDE_NAMES = {
     )
     for name in spellings.split()
 }
-_PIECES = {
-    *["x", "pc", "pcs", "piece", "pieces", "ea", "each", "box", "boxes", "ctn", "ctns", "carton", "cartons", "case", "cases", "unit", "units"],
-    *["st", "stk", "stück", "pce", "pièces", "colis", "u", "ud", "uds", "cajas", "個", "箱", "本", "枚", "点", "ケース"],
-    "",
-}
+_PIECES = _words(
+    """x pc pcs piece pieces ea each box boxes ctn ctns carton cartons case cases unit units
+    st stk stück pce pièces colis u ud uds cajas 個 箱 本 枚 点 ケース"""
+)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff]+")
 _INVISIBLE = " \u00a0\u3000\u200b\u200e\u200f\u2060\ufeff"
 _SHORTENED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
@@ -96,7 +96,7 @@ class CellReader:
         if not isinstance(cell, str):
             return cell
         digits, word = measures.split_amount(cell)
-        if word not in _PIECES:
+        if word and word not in _PIECES:
             return None
         if self.mark is None and measures.reads_either_way(digits) and digits[-3:] != "000":
             return int(digits[:-4] + digits[-3:])  # The only reading that is a whole number.

@@ -27,8 +27,8 @@ def read_entries(
 ) -> list[Entry]:
     defaults = {column.key: column.default for column in table.fields if column.default is not None}
     # Columns repeat a few values many times, so each distinct cell is read once.
-    plan: list[tuple[str, int, CellReader, int | None, dict[Any, Any]]] = [
-        (key, positions[key], reader, positions.get(f"{reader.column.measure}_unit"), {"": None})
+    plan: list[tuple[int, CellReader, int | None, dict[Any, Any]]] = [
+        (positions[key], reader, positions.get(f"{reader.column.measure}_unit"), {"": None})
         for key, reader in readers.items()
         if reader.column.type != "unit"
     ]
@@ -38,7 +38,7 @@ def read_entries(
         if len(cells) < width:
             cells = cells + [""] * (width - len(cells))
         entry = Entry(line, {})
-        for key, position, reader, unit_position, seen in plan:
+        for position, reader, unit_position, seen in plan:
             cell = cells[position]
             unit = cell_text(cells[unit_position]).lower() if unit_position is not None else ""
             lookup = (cell, unit) if unit and cell != "" else cell

@@ -9,11 +9,11 @@ SKU = """sku, sku code, sku no, sku id, item no, item number, item code, item id
     product id, material no, material number, stock code, artikelnummer, artikel nr, art nr, art no,
     materialnummer, mat nr, sachnummer, teilenummer, code article, reference article, ref article,
     n article, no article, code produit, codigo articulo, codigo de articulo, codigo producto,
-    codigo de producto, 品番, 商品コード, 品目コード, 製品コード, 商品番号, 部品番号, 品目番号, 型番,
-    artikel, article, articulo, item, product, produkt, produit, producto, part, pn, material, art,
-    reference, referencia, ref, code, codigo, cod, コード, 品目, 商品, ean, gtin, upc, jan, barcode,
-    model, name, nom, nombre, 品名, 商品名, 名称, id, box, carton, karton, label, type,
-    description, bezeichnung, designation, descripcion"""
+    codigo de producto, 品番, 商品コード, 品目コード, 製品コード, 商品番号, 部品番号, 品目番号,
+    型番, artikel, article, articulo, item, product, produkt, produit, producto, part, pn,
+    material, art, reference, referencia, ref, code, codigo, cod, コード, 品目, 商品, ean, gtin,
+    upc, jan, barcode, model, name, nom, nombre, 品名, 商品名, 名称, id, box, carton, karton, label,
+    type, description, bezeichnung, designation, descripcion"""
 DESCRIPTION = """description, desc, descr, item description, product description, product name,
     item name, bezeichnung, artikelbezeichnung, beschreibung, designation, libelle, descripcion,
     品名, 商品名, 説明, 名称, name, nom, nombre, text"""
@@ -32,8 +32,8 @@ WEIGHT = """gross weight, gross wt, bruttogewicht, poids brut, peso bruto, weigh
     peso neto"""
 ROW_WEIGHT = """total weight, weight total, total wt, tot wt, total gross weight, line weight,
     row weight, weight per row, weight per line, extended weight, ext weight, gesamtgewicht,
-    gewicht gesamt, ges gewicht, positionsgewicht, poids total, peso total, 総重量, 合計重量, 重量合計,
-    重量計, total, gesamt"""
+    gewicht gesamt, ges gewicht, positionsgewicht, poids total, peso total, 総重量, 合計重量,
+    重量合計, 重量計, total, gesamt"""
 QUANTITY = """quantity, qty, qnty, quant, menge, anzahl, anz, stückzahl, stueckzahl, quantité, qté,
     cantidad, cant, ctd, 数量, 個数, 箱数, ケース数, 出荷数, 注文数, 発注数, 在庫数, order qty,
     order quantity, qty ordered, quantity ordered, ship qty, qty shipped, total qty, total quantity,
@@ -48,11 +48,11 @@ THIS_SIDE_UP = """this side up, sides up, vertical, this way up, keep upright, u
     upright only, do not tip, no tipping, diese seite oben, oben, aufrecht, nicht kippen,
     ce côté vers le haut, ce côté en haut, haut bas, debout, ne pas renverser,
     este lado arriba, este lado hacia arriba, no volcar, 天地無用, 横倒し禁止, 横積み禁止"""
-MAY_TIP = (
-    """may tip, can tip, tippable, tiltable, kippbar, basculable, volcable, 横倒し可, 横積み可"""
-)
+MAY_TIP = """may tip, can tip, tippable, tiltable, kippbar, basculable, volcable, 横倒し可,
+    横積み可"""
 STACKABLE = """stackable, stack, can stack, stacking, stapelbar, stapelfähig, gerbable, empilable,
-    apilable, remontable, 段積み, 段積み可, 段積み可否, 段積可, 積み重ね, 積み重ね可, 積重ね可, 上積み可"""
+    apilable, remontable, 段積み, 段積み可, 段積み可否, 段積可, 積み重ね,
+    積み重ね可, 積重ね可, 上積み可"""
 NOT_STACKABLE = """not stackable, non stackable, unstackable, do not stack, no stack, top only,
     nicht stapelbar, non gerbable, non empilable, no apilable, 段積み不可, 段積み禁止, 上積み禁止,
     上積み厳禁"""
@@ -64,7 +64,8 @@ OPEN_TOP = """open top, open, no lid, lidless, oben offen, offen, ohne deckel, o
     オープントップ"""
 _UNIT = "unit, uom, unit of measure, einheit, unité, unidad, 単位, units"
 LENGTH_UNIT = f"""length unit, size unit, dimension unit, dimensions unit, dim unit, dim uom,
-    dimension uom, maßeinheit, längeneinheit, unité de longueur, unidad de medida, 寸法単位, {_UNIT}"""
+    dimension uom, maßeinheit, längeneinheit, unité de longueur, unidad de medida, 寸法単位,
+    {_UNIT}"""
 WEIGHT_UNIT = f"""weight unit, weight uom, wt unit, wt uom, gewichtseinheit, unité de poids,
     unidad de peso, 重量単位, {_UNIT}"""
 
