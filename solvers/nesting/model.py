@@ -168,6 +168,12 @@ class NestingProblem(Problem):
             return "sheets"
         return "strip" if self.sheet.length or self.sheet.width else "rectangle"
 
+    @property
+    def room(self) -> tuple[float, float]:
+        """The length and width inside the margins; infinite where the side is free."""
+        length, width = self.sheet.length or math.inf, self.sheet.width or math.inf
+        return length - 2 * self.margin, width - 2 * self.margin
+
 
 class PlacedPart(Output):
     """A part's centre, and its turn anticlockwise in degrees."""

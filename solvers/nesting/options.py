@@ -12,4 +12,4 @@ class SieveOptions(Options):
     crossover: Share = Field(0.8, title="Crossover rate")
     mutation: Share = Field(0.02, title="Mutation rate")
     """The chance that one bit of a child is flipped."""
-    steps: Annotated[int, Field(ge=100, le=100_000)] = Field(4000, title="Time steps of a shaking")
+    steps: Annotated[int, Field(ge=100, le=100_000)] = Field(8000, title="Time steps of a shaking")

@@ -1,0 +1,114 @@
+"""Our own nesting search.
+
+It starts from the best of some nests that are built at once. Two lanes then improve on it: by
+annealing soft parts under pressure, or, for rectangles, by repacking them on a skyline.
+"""
+
+import math
+from functools import cache, partial
+from itertools import count
+
+from solvers.model import Options
+from solvers.nesting.auto.boxing import Recipe, narrowest
+from solvers.nesting.auto.climb import climb
+from solvers.nesting.auto.lane import PIECE_WORK, Lane
+from solvers.nesting.auto.refill import Refiller
+from solvers.nesting.auto.squeeze import MOST_PARTS, Squeezer
+from solvers.nesting.auto.starts import starts
+from solvers.nesting.bounds import least_area, least_sheets, most_area_per_sheet
+from solvers.nesting.job import Job, Rank
+from solvers.nesting.layout import Nest
+from solvers.nesting.model import NestingPlan, NestingProblem, Part
+from solvers.nesting.soft.separate import Task
+from solvers.search import LANES, Search, Stop
+
+CLIMB_PARTS = 60_000
+"""Parts packed in one climb, before it starts afresh."""
+MOST_SLANTED = 30
+"""Beyond this many, rectangles gain nothing by lying at a slant."""
+
+
+def run(problem: NestingProblem, search: Search, options: Options) -> NestingPlan:
+    job = Job(problem)
+    if not job.parts:
+        return job.plan([])
+    best = _best_start(job, search)
+    search.report(job.waste(best), layout=partial(_plan, job, best))
+    unbeatable = _unbeatable_rank(job)
+    lanes = [Lane(job, search, best, partial(_strategy, number)) for number in range(LANES)]
+    while not search.finished() and lanes[0].rank[: len(unbeatable)] > unbeatable:
+        search.side_by_side(Lane.advance, lanes)
+        leader = min(lanes, key=lambda lane: lane.rank)
+        layout = None if leader.best is best else partial(_plan, job, leader.best)
+        best = leader.best
+        for lane in lanes:
+            lane.best, lane.rank = best, leader.rank
+        latest = [max(job.waste(best), job.waste(lane.latest)) for lane in lanes]
+        search.report(job.waste(best), sum(latest) / LANES, max(latest), layout=layout)
+    return _plan(job, best)
+
+
+@cache
+def warm_up() -> None:
+    parts = [Part(name="bin", sides=5, radius=1, quantity=2), Part(name="drum", diameter=1)]
+    run(NestingProblem(parts=parts), Search(Stop(generations=2)), Options())
+
+
+def _best_start(job: Job, search: Search) -> Nest:
+    tried = []
+    for nest in starts(job, job.quantities):
+        tried.append(nest)
+        if search.interrupted():
+            break
+    return min(tried, key=job.rank)
+
+
+def _plan(job: Job, nest: Nest) -> NestingPlan:
+    if job.goal == "rectangle" and nest[0].along > nest[0].across:
+        nest = [nest[0].turned()]
+    return job.plan(nest)
+
+
+def _unbeatable_rank(job: Job) -> Rank:
+    """The first figures of a rank at which the search may end."""
+    lots = [(part, part.quantity) for part in job.parts]
+    if job.goal != "sheets":
+        alone = job.count == 1 and job.goal == "rectangle"
+        return (math.inf if alone else math.log(least_area(job.problem, lots)) + 2e-7,)
+    sheets, most = least_sheets(job.problem, lots), job.problem.max_sheets
+    if most is None or sheets <= most:
+        return 0.0, sheets
+    return (1 - most * most_area_per_sheet(job.problem, lots) / job.area + 1e-9,)
+
+
+def _strategy(number: int, lane: Lane) -> Task[None]:
+    """Rectangles are packed as boxes. The second lane also tries a few of them at a slant."""
+    job = lane.job
+    boxy = all(part.length or part.sides == 4 for part in job.parts)
+    if job.goal == "sheets":
+        refiller = Refiller(lane)
+        slants = number > 0 and len(lane.best[0].kinds) <= MOST_SLANTED
+        for turn in count():
+            if boxy and number > 0 and turn % 20 == 0:
+                yield from _repack_all(lane)
+            yield from refiller.attempt(as_boxes=boxy and not (slants and turn % 2))
+    squeezer = Squeezer(lane)
+    slants = number > 0 and job.count <= MOST_SLANTED
+    while True:
+        if boxy or len(squeezer.kinds) > MOST_PARTS:
+            yield from _repack_all(lane)
+        if (slants or not boxy) and len(squeezer.kinds) <= MOST_PARTS:
+            yield from squeezer.round()
+        yield PIECE_WORK // 100
+
+
+def _repack_all(lane: Lane) -> Task[None]:
+    job = lane.job
+    across = max(lane.best[0].across, narrowest(job)) if job.goal == "rectangle" else job.across
+
+    def offered_rank(nest: Nest) -> Rank:
+        lane.offer(job.fullest(nest))
+        return job.rank(lane.latest)
+
+    tries = min(100 * job.count, max(2000, CLIMB_PARTS // job.count))
+    yield from climb(lane, Recipe.plain(job, job.quantities, across), tries, offered_rank)

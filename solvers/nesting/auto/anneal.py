@@ -1,0 +1,235 @@
+"""Annealing over a squeezed heap: swap two parts, move one into a hole, or turn one.
+
+A move is judged after its neighbours have made way. Most fail once the nearest have, and only the
+promising ones earn a wider relaxation, so a move costs the same however many parts there are.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.nesting.soft.heap import ANGLE, Heap, X, Y, face, link, wake_all
+from solvers.nesting.soft.overlap import overlap
+from solvers.nesting.soft.relax import NO_TARGET, relax
+from solvers.search.chance import Chance, below, gaussian, uniform
+from solvers.search.jit import kernel
+
+PATCH_STEPS = 60
+HEAP_STEPS = 60
+HOLE_TRIES = 12
+TURN_TRIES = 6
+
+
+class Style(NamedTuple):
+    """Energies are in units of the mean overlap energy of a part, and reaches in mean sizes."""
+
+    swaps: float = 0.82
+    """The share of moves that are swaps."""
+    holes: float = 0.13
+    swap_span: float = 0.15
+    """How far apart two swapped parts usually are in order of size, as a share of all."""
+    close_reach: float = 0.5
+    wide_reach: float = 2.5
+    promise: float = 1.0
+    """How much a wider relaxation may be expected to win back."""
+    settled: float = 6e-3
+
+
+class Patch(NamedTuple):
+    """Room for one move."""
+
+    saved: np.ndarray
+    """The poses before it."""
+    apart: np.ndarray
+    """Each near part's clearance from the move."""
+    by_x: np.ndarray
+
+
+def new_patch(heap: Heap) -> Patch:
+    return Patch(heap.pose.copy(), np.zeros(len(heap.pose)), heap.near.copy())
+
+
+@kernel
+def anneal(
+    heap: Heap,
+    patch: Patch,
+    style: Style,
+    chance: Chance,
+    pressure: float,
+    temperature: float,
+    work: int,
+) -> float:
+    """Spend about `work`, or stop when clear. Parts are in order of size. Return the enthalpy."""
+    count, tally = len(heap.pose), heap.tally[0]
+    mean_size = 0.0
+    for part in range(count):
+        mean_size += heap.size[part] / count
+    while True:
+        level = relax(heap, pressure, HEAP_STEPS, style.settled * 10 / count, NO_TARGET)
+        if tally.work >= work or tally.overlap <= heap.clear:
+            return level
+        unit = tally.overlap / count
+        for i in range(count):
+            patch.by_x[i] = heap.near[i]
+            for k in range(3):
+                patch.saved[i, k] = heap.pose[i, k]
+        kept = 0
+        for _ in range(2 * count):
+            allowance = -temperature * unit * math.log(1.0 - uniform(chance))
+            kept += _try_move(heap, patch, style, chance, mean_size, unit, allowance)
+            if kept > count // 10 or tally.work >= work:
+                break
+        for i in range(count):
+            heap.near[i] = patch.by_x[i]
+        wake_all(heap)
+
+
+@kernel
+def _try_move(
+    heap: Heap,
+    patch: Patch,
+    style: Style,
+    chance: Chance,
+    mean_size: float,
+    unit: float,
+    allowance: float,
+) -> bool:
+    """Keep the move if it adds less energy than `allowance`."""
+    pose, close, wide = heap.pose, style.close_reach * mean_size, style.wide_reach * mean_size
+    first, second, x, y = _propose(heap, patch, style, chance)
+    _gather(heap, patch, first, x, y, heap.size[second], wide)
+    _wake(heap, patch, close, -1)
+    before = overlap(heap)
+    if first != second:
+        for k in range(3 if heap.sides[first] == heap.sides[second] else 2):
+            pose[second, k], pose[first, k] = pose[first, k], pose[second, k]
+    pose[first, X], pose[first, Y] = x, y
+    if heap.turning:
+        _turn_to_fit(heap, patch, chance, first, second)
+        if first != second:
+            _turn_to_fit(heap, patch, chance, second, first)
+    _wake(heap, patch, close, -1)
+    promising = before + allowance + style.promise * unit
+    level = relax(heap, 0.0, PATCH_STEPS, style.settled, promising)
+    kept = level <= before + allowance
+    if not kept and level <= promising:
+        _wake(heap, patch, wide, -1)
+        target = overlap(heap) - (level - before) + allowance
+        kept = relax(heap, 0.0, PATCH_STEPS, style.settled / 2, target) <= target
+    _conclude(heap, patch, kept)
+    return kept
+
+
+@kernel
+def _propose(
+    heap: Heap, patch: Patch, style: Style, chance: Chance
+) -> tuple[int, int, float, float]:
+    """A part, the one whose place it takes (or itself), and where it goes."""
+    count, draw = len(heap.pose), uniform(chance)
+    first = below(chance, count)
+    if draw < style.swaps:
+        for _ in range(8):
+            second = first + round(gaussian(chance) * (2.0 + style.swap_span * count))
+            if 0 <= second < count and (
+                heap.size[second] != heap.size[first] or heap.outer[second] != heap.outer[first]
+            ):
+                return first, second, heap.pose[second, X], heap.pose[second, Y]
+    if draw < style.swaps + style.holes and uniform(chance) < 0.9:
+        small = count - 1 - int(count * uniform(chance) ** 3)
+        x, y = _find_hole(heap, patch, chance, small)
+        return small, small, x, y
+    nudge = (0.2 if heap.turning else 0.6) * heap.size[first]
+    x, y = heap.pose[first, X], heap.pose[first, Y]
+    return first, first, x + nudge * gaussian(chance), y + nudge * gaussian(chance)
+
+
+@kernel
+def _find_hole(heap: Heap, patch: Patch, chance: Chance, part: int) -> tuple[float, float]:
+    """The roomiest of some spots in a random neighbourhood, taking every part as a disc."""
+    pose, size, near = heap.pose, heap.size, heap.near
+    middle_x = (2.0 * uniform(chance) - 1.0) * heap.half[X]
+    middle_y = (2.0 * uniform(chance) - 1.0) * heap.half[Y]
+    spread, count = 2.0 * size[len(pose) // 2], 0
+    for other in range(len(pose)):
+        reach = spread + size[part] + size[other]
+        near[count] = other
+        count += (abs(pose[other, X] - middle_x) < reach) & (abs(pose[other, Y] - middle_y) < reach)
+    room_x, room_y = heap.half[X] - 0.7 * heap.inner[part], heap.half[Y] - 0.7 * heap.inner[part]
+    least, best_x, best_y = math.inf, middle_x, middle_y
+    for _ in range(HOLE_TRIES):
+        x = max(-room_x, min(room_x, middle_x + (2.0 * uniform(chance) - 1.0) * spread))
+        y = max(-room_y, min(room_y, middle_y + (2.0 * uniform(chance) - 1.0) * spread))
+        crowding = 0.0
+        for i in range(count):
+            apart = math.sqrt((pose[near[i], X] - x) ** 2 + (pose[near[i], Y] - y) ** 2)
+            crowding += max(0.0, size[part] + size[near[i]] - apart) ** 2
+        if crowding < least:
+            least, best_x, best_y = crowding, x, y
+    heap.tally[0].work += 2 * len(pose) + 4 * HOLE_TRIES * count
+    return best_x, best_y
+
+
+@kernel
+def _gather(
+    heap: Heap, patch: Patch, part: int, x: float, y: float, size: float, reach: float
+) -> None:
+    """List what lies within `reach` of a part or its destination, and all that may touch that."""
+    pose, outer, count = heap.pose, heap.outer, 0
+    rim = 0.0
+    for other in range(len(pose)):
+        rim = max(rim, outer[other])
+    for other in patch.by_x:
+        here = (pose[other, X] - pose[part, X]) ** 2 + (pose[other, Y] - pose[part, Y]) ** 2
+        there = (pose[other, X] - x) ** 2 + (pose[other, Y] - y) ** 2
+        if min(here, there) < (reach + 3.0 * rim + 2.0 * heap.gap + outer[other]) ** 2:
+            nearest = min(math.sqrt(here) - heap.size[part], math.sqrt(there) - size)
+            patch.apart[other] = nearest - heap.size[other]
+            heap.near[count] = other
+            count += 1
+    heap.tally[0].near = count
+    heap.tally[0].work += 5 * len(pose) + 1500
+
+
+@kernel
+def _wake(heap: Heap, patch: Patch, reach: float, also: int) -> None:
+    """Make movers of the near parts within `reach`, and of `also`."""
+    tally = heap.tally[0]
+    tally.movers = 0
+    for i in range(tally.near):
+        part = heap.near[i]
+        heap.moving[part] = patch.apart[part] < reach or part == also
+        heap.movers[tally.movers] = part
+        tally.movers += heap.moving[part]
+    link(heap)
+
+
+@kernel
+def _turn_to_fit(heap: Heap, patch: Patch, chance: Chance, part: int, replaced: int) -> None:
+    """Try some angles, unless it can lie as the like polygon that it replaces did."""
+    sides, pose = heap.sides[part], heap.pose
+    regular = heap.inner[part] > 0.99 * heap.outer[part] * math.cos(math.pi / max(sides, 3))
+    if sides and (part == replaced or sides != heap.sides[replaced] or not regular):
+        _wake(heap, patch, -math.inf, part)
+        step = (2.0 * math.pi / sides if regular else math.pi) / TURN_TRIES
+        start = pose[part, ANGLE] if part != replaced else step * uniform(chance)
+        least, best = math.inf, start
+        for turn in range(TURN_TRIES):
+            face(heap.outline, heap.corners, part, sides, start + turn * step)
+            energy = overlap(heap) * (1.0 + uniform(chance) * (part == replaced))
+            if energy < least:
+                least, best = energy, start + turn * step
+        pose[part, ANGLE] = best
+    face(heap.outline, heap.corners, part, sides, pose[part, ANGLE])
+
+
+@kernel
+def _conclude(heap: Heap, patch: Patch, kept: bool) -> None:
+    """Save the movers' new poses, or put them back."""
+    source, copy = (heap.pose, patch.saved) if kept else (patch.saved, heap.pose)
+    for i in range(heap.tally[0].movers):
+        part = heap.movers[i]
+        for k in range(3):
+            copy[part, k] = source[part, k]
+        if heap.turning and not kept:
+            face(heap.outline, heap.corners, part, heap.sides[part], heap.pose[part, ANGLE])

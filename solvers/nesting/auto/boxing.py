@@ -1,0 +1,87 @@
+"""Nests parts by their bounding boxes, which loses nothing for rectangles and finds exact fits."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from solvers.nesting.auto.skyline import Lots, new_packing, pack
+from solvers.nesting.job import Job
+from solvers.nesting.layout import Layout, Nest
+from solvers.nesting.stance import SLACK
+
+MOST_LOTS = 120
+"""Quantities are split into about this many lots, so that equal parts can lie both ways."""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that decides a packing."""
+
+    kinds: np.ndarray
+    """Of each lot, in order of preference."""
+    counts: np.ndarray
+    turned: np.ndarray
+    across: float
+    choosy: bool = True
+
+    @classmethod
+    def plain(cls, job: Job, quantities: np.ndarray, across: float) -> Self:
+        """The largest parts first."""
+        present = np.flatnonzero(quantities)
+        size = math.ceil(quantities.sum() / MOST_LOTS)
+        splits = -(-quantities[present] // size)
+        kinds = np.repeat(present, splits)
+        counts = np.full(len(kinds), size)
+        counts[np.cumsum(splits) - 1] = quantities[present] - (splits - 1) * size
+        return cls(kinds, counts, job.boxes[kinds, 2] > job.boxes[kinds, 1], across)
+
+    def varied(self, job: Job, rng: np.random.Generator) -> Self:
+        """After one small change."""
+        draw, first, second = rng.random(), *rng.integers(len(self.kinds), size=2)
+        if draw < 0.02:
+            return replace(self, choosy=not self.choosy)
+        if draw < 0.2 and job.goal == "rectangle":
+            return replace(self, across=self._other_width(job, rng))
+        if draw < 0.5 or self.kinds[first] == self.kinds[second]:
+            turned = self.turned.copy()
+            turned[first : max(first, second if rng.random() < 0.3 else 0) + 1] ^= True
+            return replace(self, turned=turned)
+        order = np.arange(len(self.kinds))
+        order[[first, second]] = second, first
+        return replace(
+            self, kinds=self.kinds[order], counts=self.counts[order], turned=self.turned[order]
+        )
+
+    def _other_width(self, job: Job, rng: np.random.Generator) -> float:
+        """One that some boxes fill exactly."""
+        sides = job.boxes[rng.choice(self.kinds, 200), rng.integers(1, 3, 200)] + job.gap
+        widths = np.cumsum(sides) - job.gap
+        widths += max(0.0, self.across - widths[100])
+        width = widths[np.abs(widths - self.across * rng.lognormal(0, 0.2)).argmin()]
+        return max(float(width), narrowest(job))
+
+    def nest(self, job: Job, along: float) -> Nest:
+        """On as many sheets as it takes."""
+        boxes, packing = job.boxes[self.kinds], new_packing(int(self.counts.sum()))
+        lots = Lots(boxes[:, 1] + job.gap, boxes[:, 2] + job.gap, self.counts, self.turned)
+        # More slack than a stance was allowed, so that a box that just fits is never refused.
+        pack(lots, self.across + job.gap, along + job.gap, 1.5 * SLACK, self.choosy, packing)
+        angle, wide, high, x, y = boxes[packing.lot].T
+        wide, high, x, y = np.where(packing.turned, [high, wide, high - y, x], [wide, high, x, y])
+        angle = angle + packing.turned * math.pi / 2
+        poses = np.column_stack([packing.x + x, packing.y + y, angle])
+        starts = np.flatnonzero(np.diff(packing.sheet, prepend=-1))
+        rights = np.maximum.reduceat(packing.x + wide, starts).tolist()
+        tops = np.maximum.reduceat(packing.y + high, starts).tolist()
+        kinds, ends = self.kinds[packing.lot], [*starts[1:], len(poses)]
+        return [
+            Layout(kinds[start:end], poses[start:end], right, top)
+            for start, end, right, top in zip(starts, ends, rights, tops, strict=True)
+        ]
+
+
+def narrowest(job: Job) -> float:
+    """The least width that takes every box."""
+    return float(job.boxes[:, 1:3].min(axis=1).max())

@@ -1,0 +1,41 @@
+"""One strand of the search, which runs for a fixed amount of work at a time."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solvers.nesting.job import Job
+from solvers.nesting.layout import Nest
+from solvers.nesting.soft.separate import Task
+from solvers.search import Search
+from solvers.search.chance import new_chance
+
+GENERATION_WORK = 80_000_000
+PIECE_WORK = 20_000_000
+PIECE_OVERHEAD = 100_000
+"""What the interpreter adds to a piece of work."""
+
+
+class Lane:
+    """`best` is the best nest that it knows of; lanes share theirs between generations."""
+
+    def __init__(
+        self, job: Job, search: Search, best: Nest, strategy: Callable[["Lane"], Task[None]]
+    ) -> None:
+        self.job, self.search = job, search
+        self.rng = np.random.default_rng(search.next_seed())
+        self.chance = new_chance(search.next_seed())
+        self.best = self.latest = best
+        self.rank = job.rank(best)
+        self.work = 0
+        self._task = strategy(self)
+
+    def advance(self) -> None:
+        until = self.work + GENERATION_WORK
+        while self.work < until and not self.search.interrupted():
+            self.work += next(self._task) + PIECE_OVERHEAD
+
+    def offer(self, nest: Nest) -> None:
+        self.latest = nest
+        if (rank := self.job.rank(nest)) < self.rank:
+            self.best, self.rank = nest, rank

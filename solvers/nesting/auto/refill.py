@@ -1,0 +1,174 @@
+"""The search for the fewest fixed sheets.
+
+The parts that stay behind, or else those of the emptiest sheet, form a pool. Each attempt tries to
+make one sheet hold more, by taking parts from the pool and giving smaller ones back. A sheet is
+saved each time that the pool runs dry.
+"""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.nesting.auto.anneal import Style, anneal, new_patch
+from solvers.nesting.auto.boxing import Recipe
+from solvers.nesting.auto.climb import climb
+from solvers.nesting.auto.lane import PIECE_WORK, Lane
+from solvers.nesting.auto.squeeze import aligned_angle
+from solvers.nesting.auto.starts import starts
+from solvers.nesting.layout import Layout, Nest
+from solvers.nesting.soft.build import layout_of, new_heap
+from solvers.nesting.soft.heap import Heap
+from solvers.nesting.soft.separate import STALLED, Task, is_clear, settle, work_done
+
+LIKELY_FILL = 0.8
+"""What a first attempt aims for."""
+EFFORT_WORK = 150_000
+"""Of an attempt of effort 1, for each part."""
+MOST_EFFORT = 400.0
+SQUEEZES = 0.0, 0.04, 0.08
+"""By what share an attempt first shrinks the sheet, since a softer heap rearranges more easily."""
+SQUEEZED_SHARE = 0.75
+TEMPERATURE = 0.45
+MOST_PARTS = 3000
+"""On a sheet that is annealed."""
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """What to try next on a sheet: how much more to ask of it, and how hard."""
+
+    gain: float
+    effort: float = 1.0
+
+
+class Refiller:
+    def __init__(self, lane: Lane) -> None:
+        self.lane, self.job = lane, lane.job
+        self.prospects: dict[Layout, Prospect] = {}
+        self.successors: dict[Layout, Layout] = {}
+        self.kept, self.pool = self._split(lane.best)
+        self._followed = lane.best
+
+    def attempt(self, as_boxes: bool) -> Task[None]:
+        self._follow_the_best()
+        yield 3000 * len(self.kept) + 50 * len(self.pool)
+        if not self.kept:
+            return
+        sheet = min(dict.fromkeys(self.kept), key=lambda sheet: self._prospect(sheet).effort)
+        prospect = self._prospect(sheet)
+        if self._copies_possible(sheet, known := self.successors.get(sheet, sheet)):
+            fuller: Layout | None = known
+        elif as_boxes or len(sheet.kinds) > MOST_PARTS:
+            fuller = yield from self._repack(sheet, prospect)
+        else:
+            fuller = yield from self._press_in(sheet, prospect)
+        if fuller is None:
+            effort = prospect.effort * 1.6 if prospect.effort < MOST_EFFORT else prospect.effort + 1
+            self.prospects[sheet] = Prospect(prospect.gain * 0.7, effort)
+            return
+        self.prospects.setdefault(fuller, Prospect(prospect.gain * 0.9, prospect.effort))
+        yield from self._replace(sheet, fuller)
+
+    def _split(self, nest: Nest) -> tuple[Nest, np.ndarray]:
+        kept = nest if self.job.left_over(nest).any() else nest[:-1]
+        return kept, self.job.left_over(kept)
+
+    def _follow_the_best(self) -> None:
+        if self.lane.best is not self._followed:
+            self._followed, areas = self.lane.best, self.job.areas
+            kept, pool = self._split(self.lane.best)
+            if (len(kept), pool @ areas) < (len(self.kept), self.pool @ areas):
+                self.kept, self.pool = kept, pool
+
+    def _prospect(self, sheet: Layout) -> Prospect:
+        if sheet not in self.prospects:
+            job = self.job
+            fill = job.covered(sheet) / (job.across * job.along)
+            self.prospects[sheet] = Prospect(max(0.02, (LIKELY_FILL - fill) / 2))
+        return self.prospects[sheet]
+
+    def _change(self, sheet: Layout, fuller: Layout) -> np.ndarray:
+        """What the pool gives up, by kind."""
+        before, after = (np.bincount(s.kinds, minlength=len(self.pool)) for s in (sheet, fuller))
+        return after - before
+
+    def _copies_possible(self, sheet: Layout, fuller: Layout) -> int:
+        change = self._change(sheet, fuller)
+        taken = change > 0
+        return int((self.pool[taken] // change[taken]).min()) if taken.any() else 0
+
+    def _replace(self, sheet: Layout, fuller: Layout) -> Task[None]:
+        """Wherever the pool can supply it."""
+        job, kept = self.job, Counter(self.kept)
+        copies = min(kept[sheet], self._copies_possible(sheet, fuller))
+        self.successors[sheet] = fuller
+        kept.update({sheet: -copies, fuller: copies})
+        self.kept = list(kept.elements())
+        self.pool = job.left_over(self.kept)
+        if not self.pool.any() or len(self.kept) == job.problem.max_sheets:
+            self.lane.offer(job.fullest(self.kept))
+        else:
+            rest = min(starts(job, self.pool), key=len)
+            self.lane.offer(job.fullest(self.kept + rest))
+        if not self.pool.any():
+            self.kept, self.pool = self._split(job.fullest(self.kept))
+        yield 2_000_000 + 20 * job.count + 10_000 * len(self.kept)
+
+    def _drawn_from_pool(self, count: int) -> np.ndarray:
+        parts = np.repeat(np.arange(len(self.pool)), np.minimum(self.pool, count))
+        return self.lane.rng.permutation(parts)[:count]
+
+    def _repack(self, sheet: Layout, prospect: Prospect) -> Task[Layout | None]:
+        job = self.job
+        offered = np.concatenate([sheet.kinds, self._drawn_from_pool(len(sheet.kinds) + 20)])
+        recipe = Recipe.plain(job, np.bincount(offered, minlength=len(job.parts)), job.across)
+        tries = int(30 * min(prospect.effort, 60))
+        nest = yield from climb(self.lane, recipe, tries, lambda nest: (-job.covered(nest[0]),))
+        return nest[0] if job.covered(nest[0]) > job.covered(sheet) * (1 + 1e-9) else None
+
+    def _overfilled(self, sheet: Layout, gain: float) -> Layout:
+        """With parts of the pool thrown on, and smaller ones taken off if that overshoots."""
+        job, rng = self.job, self.lane.rng
+        wanted = gain * job.across * job.along * rng.uniform(0.5, 1.5)
+        added = self._drawn_from_pool(len(sheet.kinds) + 1)
+        added = added[: np.searchsorted(np.cumsum(job.areas[added]), wanted) + 1]
+        spots = rng.random((len(added), 3)) * np.array([job.across, job.along, math.tau])
+        gained, stays = float(job.areas[added].sum()), np.ones(len(sheet.kinds), dtype=bool)
+        # When one more sheet's worth is all that is missing, it may go in as it is.
+        for row in rng.permutation(len(sheet.kinds))[: 0 if rng.random() < 0.2 else None]:
+            area = job.areas[sheet.kinds[row]]
+            if gained - area > wanted / 2 and sheet.kinds[row] not in added:
+                gained, stays[row], spots[-1] = gained - area, False, sheet.poses[row]
+        kinds, poses = np.append(sheet.kinds[stays], added), np.vstack([sheet.poses[stays], spots])
+        return Layout(kinds, poses, job.across, job.along).only(np.argsort(kinds, kind="stable"))
+
+    def _press_in(self, sheet: Layout, prospect: Prospect) -> Task[Layout | None]:
+        job, rng = self.job, self.lane.rng
+        layout = self._overfilled(sheet, prospect.gain)
+        count = len(layout.kinds)
+        angle = aligned_angle(job, rng, count)
+        if angle is not None:
+            poses = np.column_stack([layout.poses[:, :2], np.full(count, angle)])
+            layout = replace(layout, poses=poses)
+        heap = new_heap(job.parts, layout, job.gap, aligned=angle is not None)
+        yield 300_000
+        if not (yield from settle(heap, 0.0, STALLED)):
+            work = int(EFFORT_WORK * count * min(prospect.effort, MOST_EFFORT, 5 * count))
+            yield from self._anneal(heap, work, SQUEEZES[rng.integers(len(SQUEEZES))])
+        return layout_of(heap, layout.kinds) if is_clear(heap) else None
+
+    def _anneal(self, heap: Heap, work: int, squeeze: float) -> Task[None]:
+        """Open the walls by steps to the sheet's size, and go on there until clear."""
+        patch, half, pieces = new_patch(heap), heap.half.copy(), max(8, work // PIECE_WORK)
+        for piece in range(pieces):
+            shrunk = half * (1 - squeeze * max(0.0, 1 - piece / (SQUEEZED_SHARE * pieces)))
+            heap.pose[:, :2] *= shrunk / heap.half
+            heap.half[:] = shrunk
+            anneal(heap, patch, Style(), self.lane.chance, 0.0, TEMPERATURE, work // pieces)
+            yield work_done(heap)
+            if is_clear(heap):
+                break
+        heap.half[:] = half
+        yield from settle(heap, 0.0, STALLED)
