@@ -29,14 +29,13 @@ class Cuboid(NamedTuple):
 class Face(NamedTuple):
     axis: int
     outward: int
-    shade: float
     corners: tuple[Vector, ...]
     """Of a unit cube."""
 
 
-SIDE = Face(1, -1, 0.1, ((0, 0, 0), (1, 0, 0), (1, 0, 1), (0, 0, 1)))
-END = Face(0, 1, 0.22, ((1, 0, 0), (1, 1, 0), (1, 1, 1), (1, 0, 1)))
-TOP = Face(2, 1, 0, ((0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)))
+SIDE = Face(1, -1, ((0, 0, 0), (1, 0, 0), (1, 0, 1), (0, 0, 1)))
+END = Face(0, 1, ((1, 0, 0), (1, 1, 0), (1, 1, 1), (1, 0, 1)))
+TOP = Face(2, 1, ((0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)))
 SILHOUETTE = ((0, 0, 0), (1, 0, 0), (1, 1, 0), (1, 1, 1), (0, 1, 1), (0, 0, 1))
 
 
@@ -47,7 +46,8 @@ class View:
         rise, run = math.sin(ELEVATION), math.cos(ELEVATION)
         self.to_eye = np.array([sin * run, -cos * run, rise])
         self.to_paper = np.array([[cos, sin, 0], [-sin * rise, cos * rise, run]]).T
-        self.labelled_face = END if azimuth > 45 else SIDE
+        self.labelled_face, other = (END, SIDE) if azimuth > 45 else (SIDE, END)
+        self.shades = {TOP: 0, self.labelled_face: 0.08, other: 0.22}
 
     def project(self, points: Sequence[Vector]) -> list[Point]:
         return [(u, v) for u, v in (np.array(points) @ self.to_paper).tolist()]
@@ -73,7 +73,7 @@ class View:
                     cuboid.colour,
                     cuboid.label if face is self.labelled_face else "",
                     faint=cuboid.faint,
-                    shade=face.shade / 3 if cuboid.faint else face.shade,
+                    shade=self.shades[face] / (3 if cuboid.faint else 1),
                     hidden_by=[silhouettes[hider] for hider in painted_too_soon],
                 )
                 for face in faces

@@ -9,6 +9,12 @@ Cell = str | int | float | bool | None
 """Text stays text, a bool is written as yes or no, and None is an empty cell."""
 
 
+def rounded_weight(kg: float, units: Units) -> float:
+    """To whole kilograms or pounds from 100 up, where decimals are only clutter on paper."""
+    shown = kg / units.weight.size
+    return round(shown) * units.weight.size if shown >= 100 else kg
+
+
 @dataclass(frozen=True)
 class Column:
     title: str
@@ -34,6 +40,8 @@ class Column:
         """The cell for a reader."""
         if cell is None or isinstance(cell, str | bool):
             return str(self.value(cell, units) or "")
+        if self.dimension == "weight":
+            return units.weight.number(rounded_weight(cell, units))
         if self.dimension:
             return units.of(self.dimension).number(cell)
         if self.share:

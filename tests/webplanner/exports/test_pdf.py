@@ -19,7 +19,7 @@ from webplanner.exports import export
 from webplanner.exports.paper import Listing, Section
 from webplanner.exports.pdf import write_pdf
 from webplanner.exports.tables import Column, Table
-from webplanner.kinds.boxes.layers import number_ranges, tiers
+from webplanner.kinds.boxes.layers import number_ranges, tiers, walls
 from webplanner.units import IMPERIAL, METRIC
 
 
@@ -159,6 +159,11 @@ def test_levels_share_a_tier_until_one_covers_another():
     ]
     found = tiers(one_pallet(boxes, load).plan.pallets[0].boxes)
     assert [[number for number, _ in tier] for tier in found] == [[1, 3], [2, 4], [5]]
+
+
+def test_a_new_wall_starts_where_a_box_hides_an_earlier_one_from_the_door():
+    found = walls(containers_result().plan.containers[0].boxes)
+    assert [[number for number, _ in wall] for wall in found] == [[1, 2], [3, 4, 5], [6], [7]]
 
 
 def test_numbers_are_joined_into_ranges():

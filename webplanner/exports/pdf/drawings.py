@@ -14,6 +14,7 @@ TINT = 0.45
 """How much of a colour is printed; the rest is the paper's white."""
 NOTE_ROOM = 13
 GUTTER = 14
+MOST_LEGEND_LINES = 8
 
 
 class Figure:
@@ -35,7 +36,7 @@ class Figure:
         self.scale = min((width - room_x) / span_x, (max_height - room_y) / span_y)
         self.caption_height = CAPTION.line_height + 3 if drawing.caption else 0
         self.legend_top = self.caption_height + span_y * self.scale + room_y + 3
-        self.legend = pen.wrap(drawing.legend, width, LEGEND)[:12]
+        self.legend = pen.wrap(drawing.legend, width, LEGEND, MOST_LEGEND_LINES)
         self.height = self.legend_top + len(self.legend) * LEGEND.line_height
 
     def paint(self, left: float, top: float) -> None:

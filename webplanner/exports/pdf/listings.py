@@ -39,7 +39,7 @@ def listing_strips(pen: Pen, listing: Listing, units: Units, width: float) -> It
 
     def strip(texts: list[str], style: Style, header: Strip | None = None) -> Strip:
         cells = [
-            pen.wrap(text, room - 2 * PADDING_X + 0.01, style)[:MOST_LINES]
+            pen.wrap(text, room - 2 * PADDING_X + 0.01, style, MOST_LINES)
             for text, room in zip(texts, widths, strict=True)
         ]
         height = max(1, *map(len, cells)) * style.line_height + 2 * PADDING_Y

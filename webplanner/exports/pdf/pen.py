@@ -60,8 +60,11 @@ class Pen:
     def width(self, text: str, style: Style) -> float:
         return self.fonts.width(text, style.size, style.bold)
 
-    def wrap(self, text: str, width: float, style: Style) -> list[str]:
-        return self.fonts.wrap(text, width, style.size, style.bold) if text else []
+    def wrap(self, text: str, width: float, style: Style, most: int | None = None) -> list[str]:
+        lines = self.fonts.wrap(text, width, style.size, style.bold) if text else []
+        if most and len(lines) > most:
+            lines[most - 1 :] = [self.shorten(f"{lines[most - 1]}…", width, style)]
+        return lines
 
     def shorten(self, text: str, width: float, style: Style) -> str:
         return self.fonts.shorten(text, width, style.size, style.bold)

@@ -1,5 +1,6 @@
-"""Cuts a stack into tiers that can each be drawn from above with no box hidden."""
+"""Cuts a stack into parts that can each be drawn with no box hidden, and names their boxes."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
@@ -10,6 +11,9 @@ from solvers.stacking.model import PlacedBox
 
 Numbered = tuple[int, PlacedBox]
 """A box, with its place in the loading order."""
+
+MOST_WALLS = 60
+"""Of one container. Past that, a picture shows more than one."""
 
 
 def tiers(boxes: Sequence[PlacedBox]) -> list[list[Numbered]]:
@@ -23,6 +27,35 @@ def tiers(boxes: Sequence[PlacedBox]) -> list[list[Numbered]]:
         else:
             found.append(level)
     return [sorted(tier, key=lambda numbered: numbered[0]) for tier in found]
+
+
+def walls(boxes: Sequence[PlacedBox]) -> list[list[Numbered]]:
+    """Stretches of the loading order in which no box stands between another and the door."""
+    low = np.array([(box.y, box.z) for box in boxes])
+    high = np.array([(box.y + box.dy, box.z + box.dz) for box in boxes])
+    middle = (low + high) / 2
+    found: list[list[Numbered]] = []
+    for index, box in enumerate(boxes):
+        earlier = middle[index - len(found[-1]) : index] if found else middle[:0]
+        hides_one = ((earlier > low[index]) & (earlier < high[index])).all(axis=1).any()
+        if not found or (hides_one and len(earlier) >= len(boxes) / MOST_WALLS):
+            found.append([])
+        found[-1].append((index + 1, box))
+    return found
+
+
+def by_sku(boxes: Sequence[Numbered]) -> dict[str, list[Numbered]]:
+    groups = defaultdict(list)
+    for number, box in boxes:
+        groups[box.sku].append((number, box))
+    return groups
+
+
+def sku_legend(boxes: Sequence[Numbered]) -> str:
+    """Such as "1–4: TEA · 5: RICE"."""
+    return " · ".join(
+        f"{number_ranges(number for number, _ in own)}: {sku}" for sku, own in by_sku(boxes).items()
+    )
 
 
 def number_ranges(numbers: Iterable[int]) -> str:

@@ -1,7 +1,7 @@
 """The papers of pallets: a sheet for each distinct one, and a label for each."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solvers.stacking.model import Box, PlacedBox, Stack
@@ -23,21 +23,14 @@ from webplanner.exports.paper import (
 )
 from webplanner.exports.picture import Cuboid, View
 from webplanner.exports.solids import rectangle
-from webplanner.exports.tables import Column, Table
+from webplanner.exports.tables import Column, Table, rounded_weight
 from webplanner.kinds import Result, counted
-from webplanner.kinds.boxes.layers import Numbered, number_ranges, tiers
+from webplanner.kinds.boxes.layers import Numbered, by_sku, number_ranges, sku_legend, tiers
 from webplanner.kinds.boxes.solids import THINNEST_DECK, sku_colours
 from webplanner.kinds.boxes.tables import Stacks, boxes_by_sku, count_skus, stop_names
 
 MOST_TIERS_UNFOLDED = 12
 """A pallet with more has each repeated pattern drawn only once."""
-CONTENTS = (
-    Column("SKU"),
-    Column("Quantity"),
-    Column("Size"),
-    Column("Box numbers"),
-    Column("Note"),
-)
 
 
 def pallet_sections(result: Result, stacks: Stacks) -> list[Section]:
@@ -105,17 +98,19 @@ class PalletPapers:
             ("Overall height", self.units.length.text(height)),
         ]
         if weight := stack.metrics["weight"]:
-            facts.append(("Gross weight", self.units.weight.text(weight + self.pallet.tare)))
+            gross = rounded_weight(weight + self.pallet.tare, self.units)
+            facts.append(("Gross weight", self.units.weight.text(gross)))
         return facts
 
     def _contents(self, stack: Stack) -> Table:
         rows = []
-        for sku, numbered in _by_sku(list(enumerate(stack.boxes, start=1))).items():
+        for sku, numbered in by_sku(list(enumerate(stack.boxes, start=1))).items():
             box = self.boxes[sku]
-            size = self.units.size(box.length, box.width, box.height)
+            size = " × ".join(map(self.units.length.number, (box.length, box.width, box.height)))
             numbers, placed = zip(*numbered, strict=True)
             rows.append((sku, len(numbers), size, number_ranges(numbers), handling(box, placed)))
-        return Table("", CONTENTS, rows)
+        headers = ("SKU", "Count", f"Size ({self.units.length.symbol})", "Boxes", "Note")
+        return Table("", [Column(header) for header in headers], rows)
 
     def _picture(self, stack: Stack) -> list[Mark]:
         length, width = self.pallet.length, self.pallet.width
@@ -166,24 +161,14 @@ class PalletPapers:
             for number, b in tier
         ]
         marks.append(Line([(0, 0), (length, 0)], weight=2))
-        legend = " · ".join(
-            f"{number_ranges(number for number, _ in numbered)}: {sku}"
-            for sku, numbered in _by_sku(tier).items()
-        )
-        return Drawing(marks, f"{_layers(tier)} · {counted(len(tier), 'box', 'boxes')}", legend)
+        caption = f"{_layers(tier)} · {counted(len(tier), 'box', 'boxes')}"
+        return Drawing(marks, caption, sku_legend(tier))
 
     def _reach(self, stack: Stack) -> Area:
         """The rectangle around deck and load, which gives all of a pallet's tiers one scale."""
         xs = [0, self.pallet.length, *(x for b in stack.boxes for x in (b.x, b.x + b.dx))]
         ys = [0, self.pallet.width, *(y for b in stack.boxes for y in (b.y, b.y + b.dy))]
         return Area(rectangle(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys)), faint=True)
-
-
-def _by_sku(boxes: Sequence[Numbered]) -> Mapping[str, list[Numbered]]:
-    groups = defaultdict(list)
-    for number, box in boxes:
-        groups[box.sku].append((number, box))
-    return groups
 
 
 def _layers(boxes: Sequence[Numbered]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from solvers.stacking.vehicle import Vehicle
 from webplanner.exports.paper import Area, Drawing, Facts, Line, Mark, Note
 from webplanner.exports.solids import rectangle
+from webplanner.exports.tables import rounded_weight
 from webplanner.units import Units
 
 AXLES = {"front_axle": "Front axle", "rear_axle": "Rear axle"}
@@ -14,20 +15,15 @@ DIRECTIONS = "Distances are from the front wall, and from the left wall as seen 
 
 
 def vehicle_facts(vehicle: Vehicle, metrics: Mapping[str, float], units: Units) -> Facts:
-    def weighed(weight: float, limit: float | None) -> str:
-        if limit is None:
-            return units.weight.text(weight)
-        return f"{units.weight.number(weight)} of {units.weight.text(limit)}"
-
     facts = [
         (name.title(), f"{metrics[name]:,}") for name in ("pallets", "boxes") if name in metrics
     ]
     facts.append(("Fill", f"{metrics['fill']:.0%}"))
     facts.append(("Floor used", units.distance.text(metrics["loading_metres"] * 1000)))
     if metrics["weight"]:
-        facts.append(("Payload", weighed(metrics["weight"], vehicle.max_weight)))
+        facts.append(("Payload", _weighed(metrics["weight"], vehicle.max_weight, units)))
     for (name, title), axle in zip(AXLES.items(), vehicle.axles or (), strict=False):
-        facts.append((title, weighed(metrics[name], axle.max_load)))
+        facts.append((title, _weighed(metrics[name], axle.max_load, units)))
     return Facts(facts)
 
 
@@ -44,10 +40,8 @@ def floor_plan(
     for (name, title), axle in zip(AXLES.items(), vehicle.axles or (), strict=False):
         x, out = axle.position, width * AXLE_MARK
         marks.append(Line([(x, -out), (x, width + out)], weight=4))
-        if axle_loads:
-            marks.append(
-                Note((x, -out), f"{title}: {units.weight.text(axle_loads[name])}", "below")
-            )
+        carries = f": {_weighed(axle_loads[name], None, units)}" if axle_loads else ""
+        marks.append(Note((x, -out), title + carries, "below"))
     marks += [
         Area(rectangle(0, 0, length, width), "#ffffff", faint=True),
         *load,
@@ -57,3 +51,9 @@ def floor_plan(
         Note((length, width / 2), "Door", "right"),
     ]
     return Drawing(marks, caption)
+
+
+def _weighed(weight: float, limit: float | None, units: Units) -> str:
+    """Such as "8,120 of 9,000 kg"."""
+    weights = [rounded_weight(kg, units) for kg in (weight, limit) if kg is not None]
+    return f"{' of '.join(map(units.weight.number, weights))} {units.weight.symbol}"

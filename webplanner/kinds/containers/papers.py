@@ -1,6 +1,5 @@
 """Loose boxes go in wall by wall, not layer by layer, so they are drawn as seen from the door."""
 
-import math
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -11,7 +10,7 @@ from webplanner.exports.picture import Cuboid, View
 from webplanner.exports.solids import rectangle
 from webplanner.exports.tables import Column, Table
 from webplanner.kinds import Result
-from webplanner.kinds.boxes.layers import Numbered, number_ranges
+from webplanner.kinds.boxes.layers import Numbered, by_sku, number_ranges, sku_legend, walls
 from webplanner.kinds.boxes.pallet_papers import handling
 from webplanner.kinds.boxes.solids import sku_colours
 from webplanner.kinds.boxes.tables import boxes_by_sku, left_behind, stop_names
@@ -20,12 +19,11 @@ from webplanner.kinds.containers.tables import container_table
 
 ContainersResult = Result[ContainersProblem, ContainersPlan]
 
-FEWEST_BOXES_A_PICTURE = 12
-MOST_PICTURES = 16
-"""Of one container."""
+MOST_NUMBERED = 50
+"""Boxes in one picture. In a finer wall, each SKU is named on one box instead."""
 FROM_THE_DOOR = View(azimuth=68)
 RUN = (
-    *map(Column, ("Boxes", "SKU", "Quantity", "Along × across × up")),
+    *map(Column, ("Boxes", "SKU", "Count", "Laid as")),
     *(Column(title, "length") for title in ("From front", "From left", "From floor")),
     *map(Column, ("Stop name", "Note")),
 )
@@ -48,20 +46,19 @@ def _sheet(result: ContainersResult, number: int, stack: Stack) -> Section:
         Area(rectangle(b.x, b.y, b.dx, b.dy), colours[b.sku], str(n))
         for n, b in sorted(on_top.values(), key=lambda pair: pair[1].z)
     ]
-    each = max(FEWEST_BOXES_A_PICTURE, math.ceil(len(numbered) / MOST_PICTURES))
     pictures = [
-        _picture(result, stack.boxes[:first], numbered[first : first + each])
-        for first in range(0, len(numbered), each)
+        _picture(result, stack.boxes[: wall[0][0] - 1], wall) for wall in walls(stack.boxes)
     ]
     blocks = [
         vehicle_facts(container, stack.metrics, units),
         Drawings(
             [floor_plan(container, areas, "From above", units, stack.metrics)], max_height=190
         ),
-        Heading("Step by step, as seen from the door"),
-        Drawings(pictures, across=2, max_height=185),
+        Heading("Wall by wall, as seen from the door"),
+        Drawings(pictures, across=3, max_height=165),
         Listing(_loading_list(result, numbered), ticks=True),
-        Text(f"{DIRECTIONS} They are those of the first box in each row."),
+        Text(f"{DIRECTIONS} They are those of a row's first box."),
+        Text("“Laid as” is a box's size along the container, across it, and up."),
     ]
     size = units.size(container.length, container.width, container.height)
     subtitle = " · ".join(filter(None, (result.labels.get("vehicle"), size)))
@@ -75,7 +72,14 @@ def _picture(
     container, colours = result.problem.container, sku_colours(result)
     start, end = min(b.x for _, b in new), max(b.x + b.dx for _, b in new)
     start = max(0, start - container.width / 10)
-    cuboids = [Cuboid((b.x, b.y, b.z), (b.dx, b.dy, b.dz), colours[b.sku], str(n)) for n, b in new]
+    labels, legend = {n: str(n) for n, _ in new}, sku_legend(new)
+    if len(new) > MOST_NUMBERED:
+        labels = {own[-1][0]: sku for sku, own in by_sku(new).items()}
+        legend = " · ".join(f"{len(own)} × {sku}" for sku, own in by_sku(new).items())
+    cuboids = [
+        Cuboid((b.x, b.y, b.z), (b.dx, b.dy, b.dz), colours[b.sku], labels.get(n, ""))
+        for n, b in new
+    ]
     for box in loaded:
         near, far = max(box.x, start), min(box.x + box.dx, end)
         if far - near > 1e-3:
@@ -87,12 +91,10 @@ def _picture(
     marks = [
         Area(FROM_THE_DOOR.project(side), "#dddddd", faint=True) for side in (floor, right_wall)
     ]
-    distance = result.units.distance
-    return Drawing(
-        [*marks, *FROM_THE_DOOR.picture(cuboids)],
-        f"{'Boxes' if len(new) > 1 else 'Box'} {number_ranges(number for number, _ in new)}",
-        f"{distance.number(min(b.x for _, b in new))} to {distance.text(end)} from the front wall",
-    )
+    numbers = number_ranges(number for number, _ in new)
+    depth = result.units.distance.text(min(b.x for _, b in new))
+    caption = f"{'Boxes' if len(new) > 1 else 'Box'} {numbers} at {depth}"
+    return Drawing([*marks, *FROM_THE_DOOR.picture(cuboids)], caption, legend)
 
 
 def _loading_list(result: ContainersResult, numbered: Sequence[Numbered]) -> Table:
