@@ -1,11 +1,12 @@
 """How one box can lie on an empty pallet, and why not when it cannot."""
 
 import math
+from collections.abc import Sequence
 from typing import Literal
 
 from solvers.model import EPS
 from solvers.pallets.model import Pallet
-from solvers.stacking.model import SUPPORT_SLACK, Box, Extents, Rules
+from solvers.stacking.model import SUPPORT_SLACK, Box, Extents, Rules, UnplacedBoxes
 
 DeckSide = Literal["length", "width"]
 
@@ -67,6 +68,18 @@ def fitting_orientations(box: Box, pallet: Pallet, rules: Rules) -> list[Extents
         (dx, dy, dz)
         for dx, dy, dz in allowed_orientations(box, pallet, rules)
         if centred or _share_over_deck(dx, dy, pallet) >= rules.min_support - SUPPORT_SLACK
+    ]
+
+
+def sort_out(
+    boxes: Sequence[Box], pallet: Pallet, rules: Rules
+) -> tuple[list[Box], list[UnplacedBoxes]]:
+    """The boxes to be planned, and those that fit no pallet. Quantities of 0 are in neither."""
+    reasons = [(box, why_unfit(box, pallet, rules)) for box in boxes if box.quantity]
+    return [box for box, reason in reasons if not reason], [
+        UnplacedBoxes(sku=box.sku, quantity=box.quantity, reason=reason)
+        for box, reason in reasons
+        if reason
     ]
 
 

@@ -1,10 +1,11 @@
 """The parameters of the palletizing methods."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from solvers.model import Options, Share
+from solvers.errors import InputError
+from solvers.model import Number, Options, Share
 
 
 class AutoOptions(Options):
@@ -20,3 +21,17 @@ class BoundaryGaOptions(Options):
     population: Annotated[int, Field(ge=2, le=10_000)] = Field(1000, title="Population")
     crossover: Share = Field(0.9, title="Crossover rate")
     mutation: Share = Field(0.15, title="Mutation rate")
+    steadiness: Annotated[Number, Field(ge=0, le=10)] = Field(1.0, title="Penalty for shaky boxes")
+    """Keeps the top of the stack steady. With 0, the score is the published one."""
+
+    @model_validator(mode="after")
+    def _some_weight(self) -> Self:
+        if not (self.c1 or self.c2 or self.c3 or self.c4):
+            raise InputError.at("c1", message="All four weights are 0. Raise at least one")
+        return self
+
+    @property
+    def weights(self) -> list[float]:
+        """c1 to c4, scaled to add up to 1."""
+        given = [self.c1, self.c2, self.c3, self.c4]
+        return [weight / sum(given) for weight in given]

@@ -36,7 +36,7 @@ def verify(problem: PalletsProblem, plan: PalletsPlan) -> list[Fault]:
 
 
 def valid_loads(loads: Loads, boxes: Sequence[Box], pallet: Pallet, rules: Rules) -> list[bool]:
-    """Whether each load would pass as a pallet. One call for many costs little more than for one."""
+    """Whether each load would pass as a pallet. Many at once cost little more than one."""
     analysis = analyse_pallets(loads, boxes, pallet, rules)
     broken = {stack for stack, _ in pallet_findings(analysis, pallet)}
     return [analysis.meetings.complete and stack not in broken for stack in analysis.cargo.copy_of]

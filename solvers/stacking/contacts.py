@@ -1,5 +1,6 @@
 """Where boxes meet: overlaps, the order of loading, and the contacts that hold each box."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -114,7 +115,7 @@ def hull_area(points: list[Point]) -> float:
     """The area of the convex hull, by Andrew's monotone chain."""
     ordered = sorted(set(points))
     ring = _left_turns(ordered)[:-1] + _left_turns(ordered[::-1])[:-1]
-    return sum(_cross(ring[0], a, b) for a, b in zip(ring[1:], ring[2:], strict=False)) / 2
+    return sum(_cross(ring[0], a, b) for a, b in pairwise(ring[1:])) / 2
 
 
 def _left_turns(points: list[Point]) -> list[Point]:

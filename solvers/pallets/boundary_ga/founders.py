@@ -1,0 +1,52 @@
+"""The genomes of the first generation."""
+
+import numpy as np
+
+from solvers.pallets.boundary_ga.records import CODES, ORDER, TURNS, Job
+from solvers.pallets.span import EPS
+
+
+def random_genome(job: Job, rng: np.random.Generator) -> np.ndarray:
+    boxes = len(job.sku)
+    parts = rng.permutation(boxes), rng.permutation(boxes), rng.integers(0, 2, boxes)
+    return np.array(parts, np.int32)
+
+
+def tidy_genome(job: Job, rng: np.random.Generator, noise: float) -> np.ndarray:
+    """Like boxes together in straight rows, the larger ones first, give or take `noise`.
+
+    Random genomes mix heights in every layer, and few of their upper boxes find support.
+    """
+    shapes, rules = job.shapes.reshape(-1, 2), job.rules[0]
+    per_row = _how_many(rules["length"], shapes["dx"], shapes["overhang_x"])
+    per_layer = per_row * _how_many(rules["width"], shapes["dy"], shapes["overhang_y"])
+    turn = (per_layer * rng.lognormal(0, noise, per_layer.shape)).argmax(axis=1)
+    chosen = shapes[np.arange(len(shapes)), turn]
+
+    heights, height_class = np.unique(chosen["dz"], return_inverse=True)
+    size = chosen["dx"] * chosen["dy"] * rng.lognormal(0, noise, len(chosen))
+    largest = np.zeros(len(heights))
+    np.maximum.at(largest, height_class, size)
+    keys = job.sku, -size[job.sku], -largest[height_class][job.sku], job.stop
+    order = np.lexsort(keys)
+
+    genome = np.empty((3, len(order)), np.int32)
+    genome[ORDER], genome[TURNS] = order, turn[job.sku]
+    # Rising codes run along a row, and a row of lower codes goes behind it.
+    row = _rows(chosen[job.sku[order]], rules["length"])
+    genome[CODES, order[np.argsort(-row, kind="stable")]] = np.arange(len(order))
+    return genome
+
+
+def _how_many(side: float, extent: np.ndarray, overhang: np.ndarray) -> np.ndarray:
+    return np.floor((side + 2 * overhang + EPS) / extent)
+
+
+def _rows(shapes: np.ndarray, length: float) -> np.ndarray:
+    rows, row, used = [], 0, 0.0
+    for dx, overhang in zip(shapes["dx"].tolist(), shapes["overhang_x"].tolist(), strict=True):
+        if used + dx > length + 2 * overhang + EPS:
+            row, used = row + 1, 0.0
+        used += dx
+        rows.append(row)
+    return np.array(rows)
