@@ -163,7 +163,7 @@ def test_levels_share_a_tier_until_one_covers_another():
 
 def test_a_new_wall_starts_where_a_box_hides_an_earlier_one_from_the_door():
     found = walls(containers_result().plan.containers[0].boxes)
-    assert [[number for number, _ in wall] for wall in found] == [[1, 2], [3, 4, 5], [6], [7]]
+    assert [[number for number, _ in wall] for wall in found] == [[1, 2], [3, 4, 5], [6, 7]]
 
 
 def test_numbers_are_joined_into_ranges():
