@@ -1,0 +1,31 @@
+"""The `auto` method: the fewest pallets, then low and steady loads.
+
+One compiled search builds a single load from boxes that each have a value. Column generation and
+squeezing set those values so that the loads add up to few pallets; polishing then reuses the same
+search on each load. `Palletizer` runs all of it in steps, for this method and for trucks.
+"""
+
+from functools import cache
+
+from solvers.pallets.auto.palletizer import Palletizer
+from solvers.pallets.model import Pallet, PalletsPlan, PalletsProblem
+from solvers.pallets.options import AutoOptions
+from solvers.search import Search, Stop
+from solvers.stacking.model import Box
+
+
+def run(problem: PalletsProblem, search: Search, options: AutoOptions) -> PalletsPlan:
+    palletizer = Palletizer(problem, search, lean=options.lean)
+    changed = True
+    while True:
+        search.report(palletizer.cost, layout=palletizer.layout() if changed else None)
+        if palletizer.done or search.finished():
+            return palletizer.layout()()
+        changed = palletizer.step(search.spent)
+
+
+@cache
+def warm_up() -> None:
+    box = Box(sku="carton", length=400, width=300, height=200, quantity=9)
+    problem = PalletsProblem(boxes=[box], pallet=Pallet(length=1200, width=800))
+    Palletizer(problem, Search(Stop()))

@@ -1,0 +1,121 @@
+"""One lane's way into the kernels: build or improve a single load from a stock of boxes."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solvers.pallets.auto.consignment import Consignment
+from solvers.pallets.auto.kernels import records
+from solvers.pallets.auto.kernels.anneal import anneal
+from solvers.pallets.auto.kernels.footing import POINTS
+from solvers.pallets.auto.load import Load
+from solvers.pallets.auto.tariff import Tariff
+from solvers.search.chance import new_chance
+
+MILLISECOND = 1_000_000
+"""Work is counted, not timed, so that a seed fixes the plan. This much takes about a millisecond."""
+CALL_WORK = MILLISECOND // 5
+"""What one search costs outside the kernels."""
+MOST_CHOICES = 192
+MOST_SPACES = 256
+
+
+class Aim(NamedTuple):
+    """What a search of one load is after. Merit is value less the pallet's cost, and these terms."""
+
+    limit: float
+    """The height that a result may not pass."""
+    ceiling: float
+    """The height that loads may reach on the way."""
+    target: float
+    """The height to fill up to."""
+    spill: float = 0.0
+    """The share of its value that a box loses by lying wholly above the target."""
+    sink: float = 0.0
+    """The share that it loses by lying at the target, rather than on the deck."""
+    heat: float = 0.0
+    cooled: float = 0.0
+    """The temperature falls from `heat` to this."""
+    low: float = 0.0
+    """The charge for each mm of height."""
+    heavy_low: float = 0.0
+    """The charge for each mm that the centre of gravity is above the deck."""
+    support: float = 0.0
+    """The reward for the mean support."""
+    interlock: float = 0.0
+    """The reward for the share of boxes that rest on two or more."""
+    overhang: float = 0.0
+    """The charge for an outline larger by the deck's own length or width."""
+    layering: float = 0.5
+    """The chance that a fill lays whole layers where it can."""
+    required: int = 0
+    """The boxes that a result must hold."""
+
+
+class Outcome(NamedTuple):
+    best: Load | None
+    """None if no load met the aim."""
+    merit: float
+    last: Load
+    """Where the search stood at its end. It may not meet the aim."""
+    score: float
+
+
+class Builder:
+    """Holds a lane's scratch room and its chance; use it from one thread at a time."""
+
+    def __init__(self, consignment: Consignment, tariff: Tariff, seed: int) -> None:
+        self.consignment = consignment
+        self.rng = np.random.default_rng(seed)
+        self.work = 0
+        self.empty = Load(consignment, np.zeros(0, records.SPOT))
+        self.cost = tariff.cost
+        room = consignment.most_on_a_pallet + 1
+        self._held = np.zeros(room, records.BOX)
+        self._best, self._last = np.zeros((2, room), records.SPOT)
+        self._aim = np.recarray(1, records.AIM)
+        self._site = records.Site(
+            deck=consignment.deck,
+            aim=self._aim[0],
+            tally=np.recarray(1, records.TALLY)[0],
+            shapes=consignment.shapes,
+            outlines=tariff.table,
+            layers=consignment.layers,
+            layer_spots=consignment.layer_spots,
+            stock=np.zeros(len(consignment.kinds), np.int64),
+            values=np.zeros(len(consignment.kinds)),
+            offer=np.zeros(len(consignment.shapes), np.int64),
+            boxes=np.zeros(room, records.BOX),
+            contacts=np.zeros(room, np.int64),
+            supports=np.zeros(room + 2, records.RECT),
+            spaces=np.zeros(MOST_SPACES, records.RECT),
+            choices=np.zeros(MOST_CHOICES, records.CHOICE),
+            points=np.zeros(POINTS, records.POINT),
+            chance=new_chance(seed),
+        )
+
+    def aim(self, height: float | None = None, **terms: Any) -> Aim:
+        """An aim up to a height, by default the pallet's limit."""
+        height = height or self.consignment.max_height
+        return Aim(height, height, height)._replace(**terms)
+
+    def search(
+        self, start: Load, stock: np.ndarray, values: np.ndarray, aim: Aim, work: int
+    ) -> Outcome:
+        """Anneal from as much of `start` as stands. `stock` includes the boxes of `start`.
+
+        With no work, this is one greedy fill.
+        """
+        site, consignment = self._site, self.consignment
+        offer = np.flatnonzero(stock[consignment.shapes["kind"]] > 0)
+        if work and len(offer) > MOST_CHOICES:
+            offer = np.roll(offer, self.rng.integers(len(offer)))
+        site.stock[:], site.values[:], site.offer[: len(offer)] = stock, values, offer
+        site.tally["offered"] = len(offer)
+        self._aim[0] = tuple(aim)
+        size, merit, last_size, score = anneal(
+            site, start.spots, self._held, self._best, self._last, int(work)
+        )
+        self.work += int(site.tally["work"]) + CALL_WORK + 10 * len(consignment.shapes)
+        best = Load(consignment, self._best[:size].copy()) if size >= 0 else None
+        return Outcome(best, merit, Load(consignment, self._last[:last_size].copy()), score)

@@ -1,0 +1,71 @@
+"""From loads of kinds back to pallets of SKUs."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.pallets.auto.consignment import Consignment
+from solvers.pallets.auto.load import Load
+from solvers.stacking.model import Box, PlacedBox
+
+
+@dataclass(frozen=True)
+class BuiltPallet:
+    """A load with its SKUs. Pallets that are built alike share one `load`."""
+
+    load: Load
+    contents: list[Box]
+    """The box at each of the load's spots."""
+
+    @property
+    def stop(self) -> int:
+        return self.contents[0].stop
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(box.sku for box in self.contents)
+
+    @property
+    def weight(self) -> float:
+        return sum(box.weight or 0 for box in self.contents)
+
+    @property
+    def height(self) -> float:
+        return self.load.height
+
+    @property
+    def outline(self) -> tuple[float, float, float, float]:
+        """The rectangle (x0, y0, x1, y1) around its deck and boxes."""
+        return self.load.outline
+
+    def boxes(self) -> list[PlacedBox]:
+        """In loading order."""
+        spots = self.load.spots
+        extents = self.load.consignment.shapes[["dx", "dy", "dz"]][spots["shape"]].tolist()
+        return [
+            PlacedBox(sku=box.sku, x=x, y=y, z=z, dx=dx, dy=dy, dz=dz)
+            for box, (x, y, z, _), (dx, dy, dz) in zip(
+                self.contents, spots.tolist(), extents, strict=True
+            )
+        ]
+
+
+def deal_out(
+    consignment: Consignment, boxes: Sequence[Box], loads: list[Load]
+) -> list[BuiltPallet]:
+    """Give out each kind's SKUs in turn, so that pallets mix them least, with the heavier below."""
+    queues: list[list[Box]] = [[] for _ in consignment.kinds]
+    for box in sorted(boxes, key=lambda box: box.weight or 0):
+        queues[consignment.kind_of[box.sku]] += [box] * box.quantity
+    copies = Counter(loads)
+    pallets = []
+    for load in sorted(copies, key=lambda load: (-copies[load], -load.size)):
+        spots = load.spots[np.lexsort([load.spots[axis].round(4) for axis in "yxz"])]
+        ordered = Load(consignment, spots)
+        for _ in range(copies[load]):
+            pallets.append(
+                BuiltPallet(ordered, [queues[kind].pop() for kind in ordered.kinds.tolist()])
+            )
+    return pallets

@@ -1,0 +1,119 @@
+"""Column generation: a linear program prices the kinds, and annealing finds loads worth more
+than they cost at those prices. A dive then fixes the loads that the program uses most, and prices
+what is left, until every box is on a pallet.
+
+Like every long task of a lane, these are generators that yield whenever they could pause.
+"""
+
+from collections.abc import Generator, Iterable
+
+import numpy as np
+
+from solvers.pallets.auto.builder import MILLISECOND, Builder
+from solvers.pallets.auto.greedy import greedy_plan
+from solvers.pallets.auto.load import Load
+from solvers.pallets.auto.master import Master, Pool, Relaxation
+
+SEARCHES = 12
+"""Searches for new loads between two solves of the program."""
+WORK_PER_BOX = MILLISECOND // 12
+MOST_WORK = 4 * MILLISECOND
+HEAT = 0.1
+"""In mean box values."""
+SMOOTHING = 0.5
+"""The share of the old prices kept in each round; raw prices swing wildly."""
+FLOOR = 0.02
+"""A box that the program does not want is still worth this share of its size."""
+FIXED_AT_ONCE = 0.08
+"""The least share of the remaining pallets that one step of a dive fixes."""
+
+
+class Columns:
+    """One lane's loads and prices for the whole demand."""
+
+    def __init__(
+        self, builder: Builder, demand: np.ndarray, pool: Pool, prices: np.ndarray
+    ) -> None:
+        self.builder, self.demand, self.pool, self.prices = builder, demand, pool, prices
+        self.in_use: list[Load] = []
+        """The loads of the last relaxation."""
+
+    def learn(self, loads: Iterable[Load]) -> None:
+        for load in dict.fromkeys(loads):
+            self.pool.add(load, self.builder.cost(load))
+
+    def price(self, rounds: int) -> Generator[None, None, float]:
+        """Improve the pool and the prices; return the relaxation's cost."""
+        self.pool = self.pool.within(self.demand, self.prices)
+        master = Master(self.pool, self.demand, self.prices)
+        relaxation, self.prices = yield from self._generate(master, self.prices, rounds)
+        self.in_use = relaxation.loads
+        return relaxation.cost
+
+    def dive(self, rounds: int) -> Generator[None, None, list[Load]]:
+        """A whole plan, with so many rounds of pricing after each step."""
+        plan: list[Load] = []
+        left, pool, prices, promising = self.demand.copy(), self.pool, self.prices, self.in_use
+        while left.any():
+            pool = pool.within(left, prices)
+            self.builder.work += 2000 * len(pool.loads)
+            for load in promising:
+                if (load.counts > left).any():
+                    self._search_from(load, left, prices, pool)
+                    yield
+            self._record(greedy_plan(self.builder, left, self._values(prices)), pool)
+            master = Master(pool, left, prices)
+            relaxation, prices = yield from self._generate(master, prices, rounds if plan else 0)
+            plan += self._fix(relaxation, left) or greedy_plan(self.builder, _taken(left), prices)
+            promising = relaxation.loads
+        return plan
+
+    def _generate(
+        self, master: Master, prices: np.ndarray, rounds: int
+    ) -> Generator[None, None, tuple[Relaxation, np.ndarray]]:
+        relaxation = master.solve()
+        for _ in range(rounds):
+            prices = SMOOTHING * prices + (1 - SMOOTHING) * relaxation.prices
+            starts = [*relaxation.loads, self.builder.empty]
+            for index in self.builder.rng.permutation(len(starts))[:SEARCHES]:
+                self._search_from(starts[index], master.demand, prices, master.pool)
+                yield
+            relaxation = master.solve()
+            self.builder.work, master.work = self.builder.work + master.work, 0
+        return relaxation, prices
+
+    def _search_from(self, start: Load, stock: np.ndarray, prices: np.ndarray, pool: Pool) -> None:
+        boxes = max(len(start), 8)
+        aim = self.builder.aim(heat=HEAT / boxes, cooled=HEAT / boxes / 3)
+        work = min(MOST_WORK, boxes * WORK_PER_BOX)
+        outcome = self.builder.search(start, stock, self._values(prices), aim, work)
+        self._record([outcome.best or outcome.last, outcome.last], pool)
+
+    def _record(self, loads: list[Load], pool: Pool) -> None:
+        self.learn(loads)
+        if pool is not self.pool:
+            for load in dict.fromkeys(loads):
+                pool.add(load, self.builder.cost(load))
+
+    def _values(self, prices: np.ndarray) -> np.ndarray:
+        return prices + FLOOR * self.builder.consignment.sizes
+
+    def _fix(self, relaxation: Relaxation, left: np.ndarray) -> list[Load]:
+        """Take the loads in whole use out of `left`, or else the most used."""
+        fixed: list[Load] = []
+        noise = 1 + 0.2 * self.builder.rng.random(len(relaxation.uses))
+        for index in np.argsort(-relaxation.uses * noise, kind="stable"):
+            load, use = relaxation.loads[index], relaxation.uses[index]
+            copies = max(int(use + 1e-4), len(fixed) <= FIXED_AT_ONCE * relaxation.cost)
+            counts = load.counts
+            copies = min(copies, int((left[load.kinds] // counts[load.kinds]).min()))
+            left -= copies * counts
+            fixed += [load] * copies
+        return fixed
+
+
+def _taken(stock: np.ndarray) -> np.ndarray:
+    """All of the stock, which is left empty."""
+    boxes = stock.copy()
+    stock[:] = 0
+    return boxes

@@ -1,0 +1,181 @@
+"""One stop's boxes, sorted into kinds and written as the tables that the kernels read."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.pallets import fit
+from solvers.pallets.auto.interlock import layer_pairs
+from solvers.pallets.auto.kernels.records import DECK, LAYER, SHAPE, SPOT
+from solvers.pallets.auto.patterns import EFFORT, Pattern
+from solvers.pallets.model import Pallet
+from solvers.stacking.model import Box, Extents, Rules
+
+NEARLY_A_LAYER = 0.6
+"""A size gets layer patterns if its boxes could cover this share of the deck."""
+LEAST_IN_LAYER = 3
+PATTERN_EFFORT = 10 * EFFORT
+"""Shared among all the sizes."""
+
+
+class Consignment:
+    """A kind is the SKUs that the search need not tell apart, heaviest first.
+
+    Every box given must fit the pallet. Arrays named in the plural are indexed by kind.
+    """
+
+    def __init__(self, boxes: Sequence[Box], pallet: Pallet, rules: Rules) -> None:
+        self.pallet, self.rules = pallet, rules
+        self.max_weight = fit.weight_limit(pallet)
+        self.deck_area = pallet.length * pallet.width
+        weighs_tops = _top_loads_bind(boxes)
+        by_weight = weighs_tops or _weight_binds(boxes, pallet)
+        self.kinds, self._ways = _sort_into_kinds(boxes, pallet, rules, by_weight)
+        self.kind_of = {box.sku: n for n, kind in enumerate(self.kinds) for box in kind}
+        self.demand = self.count(boxes)
+        self.volumes = np.array([kind[0].volume for kind in self.kinds])
+        self.weights = np.array([kind[0].weight or 0.0 for kind in self.kinds]) * by_weight
+        self.shapes = self._shapes()
+        tower = float(self.demand @ [max(way[2] for way in ways) for ways in self._ways])
+        self.max_height = min(fit.height_limit(pallet), tower)
+        self.sizes = self._sizes()
+        """The share of a pallet that one box takes, by volume and by weight."""
+        narrowest = min(self.shapes["dx"].min(), self.shapes["dy"].min())
+        deck = (
+            *(pallet.length, pallet.width, self.max_weight, rules.min_support),
+            *(rules.height_tolerance, narrowest, self.shapes["dz"].min(), weighs_tops),
+        )
+        self.deck = np.rec.array([deck], DECK)[0]
+        self.layers, self.layer_spots = self._layers()
+
+    def count(self, boxes: Sequence[Box]) -> np.ndarray:
+        """How many of each kind there are among some of its boxes."""
+        counts = np.zeros(len(self.kinds), np.int64)
+        np.add.at(counts, [self.kind_of[box.sku] for box in boxes], [box.quantity for box in boxes])
+        return counts
+
+    @property
+    def most_on_a_pallet(self) -> int:
+        length = self.shapes["dx"] + self.shapes["x_max"] - self.shapes["x_min"]
+        width = self.shapes["dy"] + self.shapes["y_max"] - self.shapes["y_min"]
+        room = length.max() * width.max() * self.max_height
+        return int(min(self.demand.sum(), room / self.volumes.min() + 1))
+
+    def _sizes(self) -> np.ndarray:
+        by_volume = self.volumes / (self.deck_area * self.max_height)
+        by_weight = self.weights / self.max_weight if self.max_weight else 0 * by_volume
+        pressure = (self.demand @ by_weight) / (self.demand @ by_volume)
+        blend = min(0.9, max(0.0, pressure - 0.5))
+        return (1 - blend) * by_volume + blend * by_weight
+
+    def _shapes(self) -> np.ndarray:
+        rows: list[tuple] = []
+        rings = defaultdict(list)
+        weighed = all(box.weight for kind in self.kinds for box in kind)
+        for kind, (members, ways) in enumerate(zip(self.kinds, self._ways, strict=True)):
+            box, first = members[0], len(rows)
+            centred = fit.lies_centred(box, self.pallet, self.rules)
+            bearing = math.inf if box.max_top_load is None else box.max_top_load
+            for dx, dy, dz in ways:
+                rings[ways, (dx, dy, dz)].append(len(rows))
+                base = (
+                    min(dx, self.pallet.length) * min(dy, self.pallet.width) if centred else dx * dy
+                )
+                rows.append(
+                    (
+                        *(dx, dy, dz),
+                        *self._range("length", dx, centred),
+                        *self._range("width", dy, False),
+                        max(0.0, self.rules.min_support - 1e-7) * base,
+                        *(self.weights[kind], box.weight if weighed else box.volume, bearing),
+                        *(kind, first, first + len(ways), 0, box.open_top, centred),
+                    )
+                )
+        shapes = np.array(rows, SHAPE)
+        for ring in rings.values():
+            shapes["twin"][ring] = ring[1:] + ring[:1]
+        return shapes
+
+    def _range(self, side: fit.DeckSide, extent: float, centred: bool) -> tuple[float, float]:
+        """The least and greatest position of a box's near edge."""
+        middle = (getattr(self.pallet, side) - extent) / 2
+        reach = fit.overhang(self.pallet, self.rules, side, extent)
+        if centred or middle < -reach:
+            return middle, middle
+        return 0.0 - reach, 2 * middle + reach
+
+    def _layers(self) -> tuple[np.ndarray, np.ndarray]:
+        plenty: dict[tuple[Extents, ...], int] = defaultdict(int)
+        for ways, count in zip(self._ways, self.demand.tolist(), strict=True):
+            plenty[ways] += count
+        wanted = [
+            (index, dx, dy)
+            for index, (dx, dy, kind, centred) in enumerate(
+                self.shapes[["dx", "dy", "kind", "centred"]].tolist()
+            )
+            if dx >= dy
+            and not centred
+            and LEAST_IN_LAYER * dx * dy <= self.deck_area
+            and plenty[self._ways[kind]] * dx * dy >= NEARLY_A_LAYER * self.deck_area
+        ]
+        bases = dict.fromkeys((dx, dy) for _, dx, dy in wanted)
+        effort = min(EFFORT, PATTERN_EFFORT // max(1, len(bases)))
+        pairs = {base: layer_pairs(self.pallet, self.rules, *base, effort) for base in bases}
+        layers: list[tuple[int, int, int]] = []
+        spots, first = [np.zeros(0, SPOT)], 0
+        for index, dx, dy in wanted:
+            for pair in pairs[dx, dy]:
+                for pattern, partner in zip(pair, (len(layers) + 1, len(layers)), strict=True):
+                    layers.append((first, len(pattern), partner))
+                    spots.append(self._spots(pattern, index))
+                    first += len(pattern)
+        return np.array(layers, LAYER), np.concatenate(spots).astype(SPOT)
+
+    def _spots(self, pattern: Pattern, shape_index: int) -> np.ndarray:
+        dx, dy, dz, kind, first = self.shapes[["dx", "dy", "dz", "kind", "first"]][
+            shape_index
+        ].item()
+        ways = self._ways[kind]
+        turned = first + ways.index((dy, dx, dz)) if (dy, dx, dz) in ways else shape_index
+        spots = np.zeros(len(pattern), SPOT)
+        spots["x"], spots["y"] = pattern[:, 0], pattern[:, 1]
+        spots["shape"] = np.where(pattern[:, 2] == dx, shape_index, turned)
+        return spots
+
+
+def _top_loads_bind(boxes: Sequence[Box]) -> bool:
+    total = sum((box.weight or 0) * box.quantity for box in boxes)
+    return any(box.max_top_load and box.max_top_load < total for box in boxes)
+
+
+def _weight_binds(boxes: Sequence[Box], pallet: Pallet) -> bool:
+    """Whether any load could be too heavy. A box counts for no more than the deck under it."""
+    length = pallet.length + 2 * pallet.overhang_length
+    room = length * (pallet.width + 2 * pallet.overhang_width) * fit.height_limit(pallet)
+    total = sum((box.weight or 0) * box.quantity for box in boxes)
+    densest = max(
+        (box.weight or 0) / box.volume * max(1, max(box.length, box.width, box.height) / length)
+        for box in boxes
+    )
+    return total > fit.weight_limit(pallet) and 1.001 * densest * room > fit.weight_limit(pallet)
+
+
+def _sort_into_kinds(
+    boxes: Sequence[Box], pallet: Pallet, rules: Rules, by_weight: bool
+) -> tuple[list[list[Box]], list[tuple[Extents, ...]]]:
+    """The kinds and their orientations, in the order in which to offer them."""
+    kinds = defaultdict(list)
+    for box in sorted(boxes, key=lambda box: -(box.weight or 0)):
+        ways = tuple(sorted(fit.fitting_orientations(box, pallet, rules)))
+        nature = box.open_top, box.max_top_load, fit.lies_centred(box, pallet, rules)
+        kinds[ways, nature, box.weight if by_weight else None].append(box)
+
+    def precedence(key: tuple) -> tuple[float, ...]:
+        """Like heights together make flat levels; one tall pile needs its large bases first."""
+        dx, dy, dz = key[0][0]
+        return (-dx * dy, -dz) if pallet.max_load_height is None else (-dz, -dx * dy)
+
+    keys = sorted(kinds, key=precedence)
+    return [kinds[key] for key in keys], [key[0] for key in keys]

@@ -1,0 +1,50 @@
+"""A whole plan in one pass: build a pallet, repeat it while the stock lasts, build the next."""
+
+import numpy as np
+
+from solvers.pallets.auto.builder import Builder
+from solvers.pallets.auto.kernels.records import SPOT
+from solvers.pallets.auto.load import Load
+
+FULL = 0.7
+"""A kind gets pallets of its own if they are at least this full, by volume or weight."""
+
+
+def greedy_plan(builder: Builder, demand: np.ndarray, values: np.ndarray) -> list[Load]:
+    """Whole pallets of one kind first, then mixed ones."""
+    stock, plan = demand.copy(), []
+    for kind in np.flatnonzero(stock * builder.consignment.sizes >= FULL):
+        load = pure_load(builder, kind, stock[kind])
+        if load.size >= FULL:
+            plan += _repeated(load, stock)
+    while stock.any():
+        plan += _repeated(_mixed_load(builder, stock, values), stock)
+    return plan
+
+
+def pure_load(builder: Builder, kind: int, count: int) -> Load:
+    """As many as possible of `count` boxes of one kind."""
+    stock = np.zeros_like(builder.consignment.demand)
+    stock[kind] = count
+    return _mixed_load(builder, stock, builder.consignment.sizes)
+
+
+def lone_box(builder: Builder, kind: int) -> Load:
+    """One box in the middle of the deck, which always stands."""
+    shapes = builder.consignment.shapes
+    index = np.searchsorted(shapes["kind"], kind)
+    x, y = ((shapes[index][f"{axis}_min"] + shapes[index][f"{axis}_max"]) / 2 for axis in "xy")
+    return Load(builder.consignment, np.array([(x, y, 0, index)], SPOT))
+
+
+def _mixed_load(builder: Builder, stock: np.ndarray, values: np.ndarray) -> Load:
+    load = builder.search(builder.empty, stock, values, builder.aim(layering=1), 0).last
+    return load if len(load) else lone_box(builder, int(np.flatnonzero(stock)[0]))
+
+
+def _repeated(load: Load, stock: np.ndarray) -> list[Load]:
+    """As many copies as the stock allows, which they are taken from."""
+    kinds, counts = np.unique(load.kinds, return_counts=True)
+    copies = int((stock[kinds] // counts).min())
+    stock[kinds] -= copies * counts
+    return [load] * copies

@@ -1,0 +1,1 @@
+"""The compiled part: building and improving the load of one pallet."""

@@ -1,0 +1,105 @@
+"""Ruin and recreate on one load, accepted by simulated annealing."""
+
+import numpy as np
+
+from solvers.pallets.auto.kernels.fill import fill
+from solvers.pallets.auto.kernels.moves import disturb
+from solvers.pallets.auto.kernels.records import FIT, Site, lean_kernel
+from solvers.pallets.auto.kernels.stack import drop, take_back
+from solvers.search.chance import uniform
+
+
+@lean_kernel
+def anneal(
+    site: Site, start: np.ndarray, held: np.ndarray, best: np.ndarray, last: np.ndarray, work: int
+) -> tuple[int, float, int, float]:
+    """Search from the spots of `start` for so much work, with `held` as room for the current load.
+
+    Write the best load that meets the aim to `best`, and the current one to `last`. Return the
+    size and merit of the best (size -1 if there was none), and the size and score of the last.
+    """
+    aim, tally = site.aim, site.tally
+    tally.boxes, tally.weight, tally.work = 0, 0.0, 0
+    for n in range(len(start)):
+        drop(site, start[n].shape, start[n].x, start[n].y, np.inf)
+    count, score = np.int64(0), -np.inf
+    best_count, best_merit = -1, -np.inf
+    noise = 0.0
+    while True:
+        fill(site, noise)
+        merit, guidance, meets_aim = _appraise(site)
+        if meets_aim and merit > best_merit + 1e-12:
+            best_count, best_merit = tally.boxes, merit
+            _write_spots(site.boxes, tally.boxes, best)
+        heat = aim.heat + (aim.cooled - aim.heat) * min(1.0, tally.work / max(work, 1))
+        if merit + guidance >= score + heat * np.log(1 - uniform(site.chance)):
+            count, score = tally.boxes, merit + guidance
+            _hold(site, held)
+        if tally.work >= work:
+            break
+        disturb(site, held, count)
+        noise = uniform(site.chance)
+    take_back(site, np.int64(0))
+    _write_spots(held, count, last)
+    return best_count, best_merit, count, score
+
+
+@lean_kernel
+def _appraise(site: Site) -> tuple[float, float, bool]:
+    """The load's merit, a further term that only steers the search, and whether it meets the aim."""
+    aim, deck, count = site.aim, site.deck, site.tally.boxes
+    value = guidance = height = mass = moment = support = bridges = 0.0
+    x0, y0, x1, y1 = 0.0, 0.0, deck.length, deck.width
+    for i in range(count):
+        box = site.boxes[i]
+        shape = site.shapes[box.shape]
+        worth, middle = site.values[shape.kind], (box.z + box.top) / 2
+        value += worth
+        guidance -= worth * aim.sink * middle / aim.target
+        if box.top > aim.target + FIT:
+            guidance -= worth * aim.spill * min(1.0, (box.top - aim.target) / shape.dz)
+        height = max(height, box.top)
+        mass, moment = mass + shape.mass, moment + shape.mass * middle
+        support += box.held
+        bridges += box.rests_on > 1
+        x0, y0, x1, y1 = min(x0, box.x0), min(y0, box.y0), max(x1, box.x1), max(y1, box.y1)
+    site.tally.work += 100 + 10 * count
+    table = site.outlines
+    merit = value - table.costs[_step_up(table.lengths, x1 - x0), _step_up(table.widths, y1 - y0)]
+    merit -= aim.overhang * ((x1 - x0) / deck.length + (y1 - y0) / deck.width - 2)
+    if count > 0:
+        merit += (aim.support * support + aim.interlock * bridges) / count
+        merit -= aim.low * height + aim.heavy_low * moment / mass
+    return merit, guidance, count >= aim.required and height <= aim.limit + 2 * FIT
+
+
+@lean_kernel
+def _step_up(steps: np.ndarray, size: float) -> int:
+    """The first of the rising steps that holds the size, or else the last."""
+    low, high = 0, len(steps) - 1
+    while low < high:
+        middle = (low + high) // 2
+        low, high = (low, middle) if size <= steps[middle] + FIT else (middle + 1, high)
+    return low
+
+
+@lean_kernel
+def _hold(site: Site, held: np.ndarray) -> None:
+    """Copy the stack, lowest box first."""
+    order = site.contacts
+    for i in range(site.tally.boxes):
+        n = i
+        while n > 0 and site.boxes[order[n - 1]].z > site.boxes[i].z:
+            order[n] = order[n - 1]
+            n -= 1
+        order[n] = i
+        site.tally.work += 15 + i - n
+    for i in range(site.tally.boxes):
+        held[i] = site.boxes[order[i]]
+
+
+@lean_kernel
+def _write_spots(boxes: np.ndarray, count: int, spots: np.ndarray) -> None:
+    for i in range(count):
+        box, spot = boxes[i], spots[i]
+        spot.shape, spot.x, spot.y, spot.z = box.shape, box.x0, box.y0, box.z

@@ -1,0 +1,245 @@
+"""Filling a load from the bottom up.
+
+Each level is visited once. In it, the free rectangle nearest a corner gets the box that suits it
+best: valuable, large, leaving no useless gap, and as high as its neighbours. Every fill draws its
+own taste at random, so that repeated fills differ.
+"""
+
+import numpy as np
+
+from solvers.pallets.auto.kernels.layering import lay_layer
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.spaces import block, set_rect, survey
+from solvers.pallets.auto.kernels.stack import drop, shared_area
+from solvers.search.chance import below, uniform
+
+SHAPE_TRIES = 5
+"""How many shapes to try in a space before giving it up."""
+LEVEL_BONUS = 0.6
+"""The preference for a box whose top is level with a neighbour's."""
+BLINK = 0.04
+"""The chance of passing over a space, at full noise."""
+
+
+@lean_kernel
+def fill(site: Site, noise: float) -> None:
+    """Add boxes until none fits. `noise`, from 0 to 1, is how far to stray from the greedy choice."""
+    tally, boxes, chance = site.tally, site.boxes, site.chance
+    size_taste = 0.5 + noise * (uniform(chance) - 0.5) * 1.5
+    daring = uniform(chance)
+    layering = uniform(chance) < site.aim.layering
+    tally.choices = 0
+    level, first, pattern, cursor = 0.0, np.int64(0), np.int64(-1), np.int64(0)
+    need = lowest = 0.0
+    changed = True
+    while level < np.inf:
+        if changed:
+            cursor = _top_up_choices(site, cursor, noise, size_taste)
+            need, lowest = _least_demands(site)
+        if level + lowest > site.aim.ceiling + FIT:
+            return
+        before = tally.boxes
+        if layering and (before == 0 or boxes[before - 1].peak <= level + TOUCH):
+            pattern = lay_layer(site, level, pattern, 0.3 * noise)
+        while first < before and boxes[first].peak < level - site.deck.tolerance - TOUCH:
+            first += 1
+        survey(site, level, first, need)
+        while tally.spaces > 0:
+            _fill_space(site, level, first, need, noise, daring)
+        changed = tally.boxes > before
+        above = np.inf
+        for i in range(first, tally.boxes):
+            if level + TOUCH < boxes[i].top < above:
+                above = boxes[i].top
+        level = above
+
+
+@lean_kernel
+def _top_up_choices(site: Site, cursor: int, noise: float, size_taste: float) -> int:
+    """Drop the shapes that ran out, and take more from the offer; return where to go on from."""
+    tally, choices = site.tally, site.choices
+    count = 0
+    for n in range(tally.choices):
+        if site.stock[site.shapes[choices[n].shape].kind] > 0:
+            choices[count] = choices[n]
+            count += 1
+    kind, liking = -1, 1.0
+    while cursor < tally.offered and count < len(choices):
+        shape = site.shapes[site.offer[cursor]]
+        if site.stock[shape.kind] > 0:
+            if shape.kind != kind:
+                kind, volume = shape.kind, shape.dx * shape.dy * shape.dz
+                liking = site.values[kind] / volume * (shape.dx * shape.dy) ** (size_taste / 2)
+                liking *= 1 + noise * uniform(site.chance)
+            choices[count].shape = site.offer[cursor]
+            choices[count].appeal = liking * (1 + 0.2 * noise * uniform(site.chance))
+            count += 1
+            tally.work += 20
+        cursor += 1
+    tally.choices = count
+    tally.work += 4 * count
+    return cursor
+
+
+@lean_kernel
+def _least_demands(site: Site) -> tuple[float, float]:
+    """The least contact area and the least height of any box that could still go on."""
+    need = lowest = np.inf
+    for n in range(site.tally.choices):
+        shape = site.shapes[site.choices[n].shape]
+        if site.tally.weight + shape.weight <= site.deck.max_weight + FIT:
+            need, lowest = min(need, shape.need), min(lowest, shape.dz)
+    return need, lowest
+
+
+@lean_kernel
+def _fill_space(
+    site: Site, level: float, first: int, need: float, noise: float, daring: float
+) -> None:
+    """Put a box in the space nearest a corner, or give that space up."""
+    tally, chance = site.tally, site.chance
+    index = _nearest_corner(site, noise)
+    space, seat = site.spaces[index], site.supports[tally.supports]
+    area = _find_seat(site, space, seat)
+    if uniform(chance) >= BLINK * noise and _score_choices(site, space, area, level, first):
+        for _ in range(SHAPE_TRIES):
+            best = site.choices[0]
+            for n in range(1, tally.choices):
+                if site.choices[n].score > best.score:
+                    best = site.choices[n]
+            if best.score <= 0:
+                break
+            if _seat_box(site, best.shape, space, seat, level, uniform(chance) < daring):
+                block(site, site.boxes[tally.boxes - 1], need)
+                return
+            best.score = 0.0
+    tally.spaces -= 1
+    site.spaces[index] = site.spaces[tally.spaces]
+
+
+@lean_kernel
+def _nearest_corner(site: Site, noise: float) -> int:
+    deck, nearest, least = site.deck, 0, np.inf
+    for n in range(site.tally.spaces):
+        space = site.spaces[n]
+        distance = max(0.0, min(space.x0, deck.length - space.x1))
+        distance += max(0.0, min(space.y0, deck.width - space.y1))
+        distance += (1 + noise * deck.narrowest) * uniform(site.chance)
+        if distance < least:
+            nearest, least = n, distance
+    return nearest
+
+
+@lean_kernel
+def _find_seat(site: Site, space: Record, seat: Record) -> float:
+    """Set `seat` to the rectangle around the supports within a space; return their area."""
+    area = 0.0
+    set_rect(seat, np.inf, np.inf, -np.inf, -np.inf)
+    for n in range(site.tally.supports):
+        top = site.supports[n]
+        shared = shared_area(top, space)
+        if shared > 0:
+            area += shared
+            seat.x0, seat.x1 = (
+                min(seat.x0, max(top.x0, space.x0)),
+                max(seat.x1, min(top.x1, space.x1)),
+            )
+            seat.y0, seat.y1 = (
+                min(seat.y0, max(top.y0, space.y0)),
+                max(seat.y1, min(top.y1, space.y1)),
+            )
+    site.tally.work += 40 + 4 * site.tally.supports
+    return area
+
+
+@lean_kernel
+def _score_choices(site: Site, space: Record, area: float, level: float, first: int) -> bool:
+    """Score each shape for a space, 0 where it cannot fit; return whether any can."""
+    deck, tally, aim = site.deck, site.tally, site.aim
+    seat = site.supports[tally.supports]
+    neighbours = -1
+    for n in range(tally.choices):
+        choice = site.choices[n]
+        shape = site.shapes[choice.shape]
+        choice.score = 0.0
+        if shape.need > area or level + shape.dz > aim.ceiling + FIT or site.stock[shape.kind] == 0:
+            continue
+        gap_x = min(space.x1 - shape.dx, shape.x_max) - max(space.x0, shape.x_min)
+        gap_y = min(space.y1 - shape.dy, shape.y_max) - max(space.y0, shape.y_min)
+        held = min(area, min(shape.dx, seat.x1 - seat.x0) * min(shape.dy, seat.y1 - seat.y0))
+        if min(gap_x, gap_y) < -FIT or held < shape.need:
+            continue
+        if tally.weight + shape.weight > deck.max_weight + FIT:
+            continue
+        if neighbours < 0:
+            neighbours = _list_neighbours(site, seat, level, first)
+        gap_z = abs(aim.target - level - shape.dz)
+        taken = (
+            (shape.dx + (gap_x if gap_x < deck.narrowest - FIT else 0.0))
+            * (shape.dy + (gap_y if gap_y < deck.narrowest - FIT else 0.0))
+            * (shape.dz + (gap_z if aim.target - level - shape.dz < deck.lowest - FIT else 0.0))
+        )
+        choice.score = choice.appeal * shape.dx * shape.dy * shape.dz / taken
+        for k in range(neighbours):
+            if abs(site.boxes[site.contacts[k]].top - level - shape.dz) <= deck.tolerance + TOUCH:
+                choice.score *= 1 + LEVEL_BONUS
+                break
+        tally.work += 12 + neighbours
+    tally.work += 4 * tally.choices
+    return neighbours >= 0
+
+
+@lean_kernel
+def _list_neighbours(site: Site, seat: Record, level: float, first: int) -> int:
+    """List the higher boxes beside a seat in `site.contacts`; return how many."""
+    count, near = 0, site.deck.narrowest
+    for i in range(first, site.tally.boxes):
+        box = site.boxes[i]
+        apart = max(box.x0 - seat.x1, seat.x0 - box.x1, box.y0 - seat.y1, seat.y0 - box.y1)
+        if box.top > level + TOUCH and apart < near:
+            site.contacts[count] = i
+            count += 1
+    site.tally.work += 3 * (site.tally.boxes - first)
+    return count
+
+
+@lean_kernel
+def _seat_box(
+    site: Site, shape_index: int, space: Record, seat: Record, level: float, daring: bool
+) -> bool:
+    """Push a box toward the nearest corner: past the seat's edge if daring, else up to it."""
+    shape, deck, chance = site.shapes[shape_index], site.deck, site.chance
+    x_low, x_high = max(space.x0, shape.x_min), min(space.x1 - shape.dx, shape.x_max)
+    y_low, y_high = max(space.y0, shape.y_min), min(space.y1 - shape.dy, shape.y_max)
+    left = seat.x0 + (uniform(chance) - 0.5) * deck.narrowest < deck.length - seat.x1
+    front = seat.y0 + (uniform(chance) - 0.5) * deck.narrowest < deck.width - seat.y1
+    wide, deep = min(shape.dx, seat.x1 - seat.x0), min(shape.dy, seat.y1 - seat.y0)
+    spare = max(0.0, 1 - max(shape.need / (wide * deep), 0.55) - 1e-6)
+    last_x = last_y = np.inf
+    for attempt in range(0 if daring else 2, 6):
+        share_x = share_y = 0.0
+        rect = seat
+        if attempt == 0:
+            share_x = share_y = spare
+        elif attempt == 1:
+            share_x = spare * below(chance, np.int64(3)) / 2
+            share_y = (spare - share_x) / (1 - share_x)
+        elif attempt > 2:
+            left, front = uniform(chance) < 0.5, uniform(chance) < 0.5
+            rect = site.supports[below(chance, site.tally.supports)]
+            if shared_area(rect, space) == 0:
+                rect = seat
+        x = _toward(rect.x0, rect.x1, shape.dx, left, share_x, attempt > 2)
+        y = _toward(rect.y0, rect.y1, shape.dy, front, share_y, attempt > 2)
+        x, y = max(x_low, min(x, x_high)), max(y_low, min(y, y_high))
+        if (x != last_x or y != last_y) and drop(site, shape_index, x, y, level):
+            return True
+        last_x, last_y = x, y
+    return False
+
+
+@lean_kernel
+def _toward(start: float, end: float, size: float, low: bool, share: float, flush: bool) -> float:
+    """Where a box lies at one end of a seat: flush with it, or giving up a share of its hold."""
+    hold = size if flush else min(size, end - start) * (1 - share)
+    return start + hold - size if low else end - hold

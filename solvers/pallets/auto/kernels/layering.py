@@ -1,0 +1,87 @@
+"""Laying a whole layer of one kind, in its best pattern, on a flat top."""
+
+from solvers.pallets.auto.kernels.records import FIT, Site, lean_kernel
+from solvers.pallets.auto.kernels.stack import drop, reweigh, take_back
+from solvers.search.chance import uniform
+
+TRIES = 4
+"""How many patterns to try on one level."""
+LOYALTY = 1.15
+"""The preference for carrying on with the kind below."""
+
+
+@lean_kernel
+def lay_layer(site: Site, level: float, below: int, noise: float) -> int:
+    """Lay the pattern worth most for its height that stands here; return it, or -1.
+
+    `below` is the pattern just laid, or -1. Its partner comes first, so that layers interlock.
+    """
+    least = 0.0
+    for _ in range(TRIES):
+        chosen, worth = _best_layer(site, level, below, noise)
+        if chosen < 0 or worth < least:
+            break
+        least = 0.7 * worth
+        partner = site.layers[chosen].partner
+        if chosen == below or (partner != below and uniform(site.chance) < 0.5):
+            chosen, partner = partner, chosen
+        if _lay(site, chosen, level):
+            return chosen
+        if partner != chosen and _lay(site, partner, level):
+            return partner
+        below, noise = -1, noise + 0.2
+    return -1
+
+
+@lean_kernel
+def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int, float]:
+    chosen, best, chosen_worth = -1, 0.0, 0.0
+    room = site.aim.limit - level + FIT
+    site.tally.work += 6 * len(site.layers)
+    for n in range(len(site.layers)):
+        layer = site.layers[n]
+        shape = site.shapes[site.layer_spots[layer.first].shape]
+        count = site.stock[shape.kind]
+        if shape.dz > room or count == 0:
+            continue
+        twin = site.shapes[shape.twin]
+        while count < layer.count and twin.kind != shape.kind:
+            count, twin = count + site.stock[twin.kind], site.shapes[twin.twin]
+        count = min(count, layer.count)
+        if count < layer.count and _others_wait(site, shape.kind) and uniform(site.chance) > 0.1:
+            continue
+        height = room if room - shape.dz < site.deck.lowest else shape.dz
+        worth = count * site.values[shape.kind] / height
+        score = worth * (1 + noise * uniform(site.chance)) * (LOYALTY if n == below else 1.0)
+        if score > best:
+            chosen, best, chosen_worth = n, score, worth
+    return chosen, chosen_worth
+
+
+@lean_kernel
+def _others_wait(site: Site, kind: int) -> bool:
+    for n in range(site.tally.choices):
+        other = site.shapes[site.choices[n].shape].kind
+        if other != kind and site.stock[other] > 0:
+            return True
+    return False
+
+
+@lean_kernel
+def _lay(site: Site, index: int, level: float) -> bool:
+    """All of a pattern, or as much as stock and weight allow; otherwise none of it."""
+    layer, tally = site.layers[index], site.tally
+    before = tally.boxes
+    for n in range(layer.first, layer.first + layer.count):
+        spot = site.layer_spots[n]
+        way = spot.shape
+        while site.stock[site.shapes[way].kind] == 0 and site.shapes[way].twin != spot.shape:
+            way = site.shapes[way].twin
+        shape = site.shapes[way]
+        if site.stock[shape.kind] == 0 or tally.weight + shape.weight > site.deck.max_weight + FIT:
+            break
+        if not drop(site, way, spot.x, spot.y, level):
+            take_back(site, before)
+            reweigh(site)
+            break
+    return tally.boxes > before

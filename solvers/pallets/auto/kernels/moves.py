@@ -1,0 +1,132 @@
+"""Disturbing a load: the first half of each step of the search.
+
+A move lifts a few boxes and all that lie above them. It then leaves them off, or changes one or
+two and drops the others back where they were, so that a low box can change without the loss of
+everything above it. Whatever no longer stands goes back to the stock.
+"""
+
+import numpy as np
+
+from solvers.pallets.auto.kernels.records import TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.stack import drop, enter, reweigh, shared_area, take_back
+from solvers.search.chance import below, uniform
+
+RUIN, CUT, PULL, SWAP, REPLACE, INSERT, SLIDE = range(7)
+MOVE_SHARES = np.array([0.25, 0.05, 0.1, 0.25, 0.1, 0.1, 0.15])
+"""How often each move is made."""
+
+
+@lean_kernel
+def disturb(site: Site, load: np.ndarray, count: int) -> None:
+    """Rebuild the site's stack as a neighbour of the first `count` boxes of `load`."""
+    chance = site.chance
+    take_back(site, np.int64(0))
+    if count == 0:
+        return
+    move, luck = np.int64(0), uniform(chance)
+    while move < SLIDE and luck >= MOVE_SHARES[move]:
+        luck -= MOVE_SHARES[move]
+        move += 1
+    one, other = below(chance, count), below(chance, count)
+    if move <= CUT:
+        one, other = max(one, below(chance, count)), max(other, below(chance, count))
+    for i in range(count):
+        load[i].lifted = i == one or (move == CUT and load[i].top > load[one].z + TOUCH)
+    if move == SWAP or (move == RUIN and uniform(chance) < 0.6):
+        load[other].lifted = True
+    _keep_unlifted(site, load, count)
+    if move <= CUT:
+        return
+    for i in range(count):
+        box = load[i]
+        if not box.lifted:
+            continue
+        if move == SWAP and (i == one or i == other):
+            _put_in_place_of(site, load[one + other - i].shape, box)
+        elif i != one:
+            _put_back(site, box)
+        elif move == SLIDE:
+            _slide(site, box, load[other])
+        elif move != PULL:
+            _put_in_place_of(site, _stranger(site, load, count), box)
+            if move == INSERT:
+                _put_back(site, box)
+
+
+@lean_kernel
+def _keep_unlifted(site: Site, load: np.ndarray, count: int) -> None:
+    """Lift all that lies above a lifted box, and copy the rest to the site."""
+    lifted = 0
+    for i in range(count):
+        box = load[i]
+        n = lifted
+        while n > 0 and not box.lifted:
+            n -= 1
+            box.lifted = shared_area(box, load[site.contacts[n]]) > 0
+        site.tally.work += 20 + 2 * (lifted - n)
+        if box.lifted:
+            site.contacts[lifted] = i
+            lifted += 1
+        else:
+            site.boxes[site.tally.boxes] = box
+            enter(site)
+    reweigh(site)
+
+
+@lean_kernel
+def _stranger(site: Site, load: np.ndarray, count: int) -> int:
+    """A shape from the stock, which for the moment includes the lifted boxes."""
+    shape = load[below(site.chance, count)].shape
+    for _ in range(12):
+        shape = site.offer[below(site.chance, site.tally.offered)]
+        spare = site.stock[site.shapes[shape].kind]
+        for i in range(count):
+            if load[i].lifted and site.shapes[load[i].shape].kind == site.shapes[shape].kind:
+                spare -= 1
+        if spare > 0:
+            break
+    return shape
+
+
+@lean_kernel
+def _drop_in_range(site: Site, shape_index: int, x: float, y: float, highest: float) -> bool:
+    shape = site.shapes[shape_index]
+    x, y = max(shape.x_min, min(x, shape.x_max)), max(shape.y_min, min(y, shape.y_max))
+    return drop(site, shape_index, x, y, highest)
+
+
+@lean_kernel
+def _put_back(site: Site, box: Record) -> None:
+    drop(site, box.shape, box.x0, box.y0, np.inf)
+
+
+@lean_kernel
+def _put_in_place_of(site: Site, like: int, old: Record) -> None:
+    """Drop a box of the same kind as shape `like` at a corner of the place where `old` was."""
+    first, ways = site.shapes[like].first, site.shapes[like].last - site.shapes[like].first
+    way, corner = below(site.chance, ways), below(site.chance, np.int64(4))
+    for attempt in range(4 * min(ways, 2)):
+        index = first + (way + attempt // 4) % ways
+        shape, at = site.shapes[index], (corner + attempt) % 4
+        x = old.x0 if at < 2 else old.x1 - shape.dx
+        y = old.y0 if at % 2 else old.y1 - shape.dy
+        if _drop_in_range(site, index, x, y, old.z + site.deck.lowest):
+            return
+
+
+@lean_kernel
+def _slide(site: Site, box: Record, guide: Record) -> None:
+    """Move a box along one axis: a little, or until it lines up with or meets another."""
+    along_x = uniform(site.chance) < 0.5
+    start, end = (box.x0, box.x1) if along_x else (box.y0, box.y1)
+    guide_start, guide_end = (guide.x0, guide.x1) if along_x else (guide.y0, guide.y1)
+    shift = float(int((uniform(site.chance) - 0.5) * 0.5 * (end - start)))
+    for edge in (guide_start - start, guide_end - end, guide_end - start, guide_start - end):
+        if TOUCH < abs(edge) < 0.4 * (end - start):
+            shift = edge
+    for _ in range(3):
+        x, y = (box.x0 + shift, box.y0) if along_x else (box.x0, box.y0 + shift)
+        if _drop_in_range(site, box.shape, x, y, box.z):
+            return
+        shift = float(int(shift / 2))
+    _put_back(site, box)

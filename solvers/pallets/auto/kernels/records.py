@@ -1,0 +1,108 @@
+"""The records that the kernels work on, and the decorator that compiles those kernels."""
+
+from typing import Any, NamedTuple, cast
+
+import numpy as np
+
+from solvers.search.chance import Chance
+from solvers.search.jit import Function, kernel
+
+Record = Any
+"""One element of a structured array, or a `np.record`. Kernels change it in place."""
+
+TOUCH = 1e-4
+"""Faces this close, in mm, touch. It equals the rules' slack, so both see the same contacts."""
+FIT = TOUCH / 4
+"""How far past a limit rounding may take a box."""
+CORNERS = 8
+"""The most corners of a footing."""
+
+
+def lean_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so need not count references to the site's arrays."""
+    compiled = kernel(function)
+    cast(Any, compiled).targetoptions["_nrt"] = False
+    return compiled
+
+
+def _record(floats: str = "", wholes: str = "", flags: str = "", **others: Any) -> np.dtype:
+    typed = ((floats, np.float64), (wholes, np.int64), (flags, np.bool_))
+    fields = [(name, kind) for names, kind in typed for name in names.split()]
+    return np.dtype([*fields, *others.items()], align=True)
+
+
+SHAPE = _record(
+    "dx dy dz x_min x_max y_min y_max need weight mass bearing",
+    "kind first last twin",
+    "open_top centred",
+)
+"""One way in which a kind of box may lie: the range of its lowest corner, the contact area that it
+needs, and the top load that it bears. The kind's shapes run from `first` up to `last`. Kinds that
+differ only in weight or strength form a ring, in which `twin` is this shape of the next kind."""
+
+SPOT = _record("x y z", "shape")
+"""Where a box lies. A load is an array of these, lowest first."""
+
+LAYER = _record(wholes="first count partner")
+"""A pattern of one kind: a run of the site's `layer_spots`, and the pattern to lay on top of it."""
+
+BOX = _record(
+    "z top x0 y0 x1 y1 peak held contact carried passing",
+    "shape rests_on corners",
+    "square lifted",
+    footing_x=(np.float64, CORNERS),
+    footing_y=(np.float64, CORNERS),
+)
+"""A box in the stack. `peak` is the highest top up to it in the list, which ends searches early;
+`held` is its share of support; `square` says that its footing is an upright rectangle."""
+
+RECT = _record("x0 y0 x1 y1")
+POINT = _record("x y reach")
+CHOICE = _record("appeal score", "shape")
+
+DECK = _record(
+    "length width max_weight min_support tolerance narrowest lowest", flags="weighs_tops"
+)
+"""The pallet and the rules, with the least side and height of any box."""
+
+TALLY = _record("weight", "boxes spaces supports choices offered work")
+"""How much of each of the site's lists is in use, and the work done, in rough nanoseconds."""
+
+AIM = _record(
+    "limit ceiling target spill sink heat cooled low heavy_low support interlock overhang layering",
+    "required",
+)
+"""What a search of one load is after; `solvers.pallets.auto.builder.Aim` explains the fields."""
+
+
+class OutlineTable(NamedTuple):
+    """`costs[i, j]` is the cost of a pallet whose outline fits in `lengths[i]` by `widths[j]`."""
+
+    lengths: np.ndarray
+    widths: np.ndarray
+    costs: np.ndarray
+
+
+class Site(NamedTuple):
+    """One pallet being built, the boxes on offer, and room to work."""
+
+    deck: Record
+    aim: Record
+    tally: Record
+    shapes: np.ndarray
+    outlines: OutlineTable
+    layers: np.ndarray
+    layer_spots: np.ndarray
+    stock: np.ndarray
+    """By kind, the boxes that are not on the pallet."""
+    values: np.ndarray
+    """By kind, what placing one is worth."""
+    offer: np.ndarray
+    """The shapes to choose from; the first `tally.offered` count."""
+    boxes: np.ndarray
+    contacts: np.ndarray
+    supports: np.ndarray
+    spaces: np.ndarray
+    choices: np.ndarray
+    points: np.ndarray
+    chance: Chance

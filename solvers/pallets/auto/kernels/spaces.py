@@ -1,0 +1,88 @@
+"""One level of a stack seen from above: the tops that hold, and the largest free rectangles."""
+
+import numpy as np
+
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.stack import shared_area
+
+FAR = 1e7
+"""Beyond any box. Each shape has its own range, so the free area needs no edge."""
+
+
+@lean_kernel
+def set_rect(rect: Record, x0: float, y0: float, x1: float, y1: float) -> None:
+    rect.x0, rect.y0, rect.x1, rect.y1 = x0, y0, x1, y1
+
+
+@lean_kernel
+def survey(site: Site, level: float, first: int, need: float) -> None:
+    """Find a level's supports, and its spaces with `need` mm² of them. Boxes before `first` are lower."""
+    tally, boxes, supports = site.tally, site.boxes, site.supports
+    gap = site.deck.tolerance + TOUCH
+    count = 0
+    if level <= gap:
+        set_rect(supports[0], 0.0, 0.0, site.deck.length, site.deck.width)
+        count = 1
+    for i in range(first, tally.boxes):
+        box = boxes[i]
+        if level - gap <= box.top <= level + TOUCH and site.shapes[box.shape].bearing > 0:
+            set_rect(supports[count], box.x0, box.y0, box.x1, box.y1)
+            count += 1
+    tally.supports, tally.spaces = count, 1
+    tally.work += 20 + 3 * (tally.boxes - first)
+    set_rect(site.spaces[0], -FAR, -FAR, FAR, FAR)
+    for i in range(first, tally.boxes):
+        if boxes[i].top > level + TOUCH and boxes[i].z >= level - TOUCH:
+            block(site, boxes[i], need)
+            if tally.spaces == 0:
+                return
+    for i in range(first, tally.boxes):
+        if boxes[i].top > level + TOUCH and boxes[i].z < level - TOUCH:
+            block(site, boxes[i], need)
+
+
+@lean_kernel
+def held_area(supports: np.ndarray, count: int, space: Record) -> float:
+    area = 0.0
+    for n in range(count):
+        area += shared_area(supports[n], space)
+    return area
+
+
+@lean_kernel
+def block(site: Site, box: Record, need: float) -> None:
+    """Split the spaces that a box cuts into, keeping the parts that can still hold a box."""
+    spaces, tally = site.spaces, site.tally
+    whole = end = tally.spaces
+    tally.work += 10 + 3 * whole
+    for n in range(whole - 1, -1, -1):
+        if shared_area(spaces[n], box) == 0:
+            continue
+        x0, y0, x1, y1 = spaces[n].x0, spaces[n].y0, spaces[n].x1, spaces[n].y1
+        whole, end = whole - 1, end - 1
+        spaces[n] = spaces[whole]
+        spaces[whole] = spaces[end]
+        for side in range(4):
+            if end == len(spaces):
+                break
+            part = spaces[end]
+            part.x0, part.x1 = box.x1 if side == 0 else x0, box.x0 if side == 1 else x1
+            part.y0, part.y1 = box.y1 if side == 2 else y0, box.y0 if side == 3 else y1
+            if min(part.x1 - part.x0, part.y1 - part.y0) >= site.deck.narrowest - FIT:
+                tally.work += 10 + 3 * tally.supports
+                if held_area(site.supports, tally.supports, part) > need:
+                    end += 1
+    tally.spaces = _drop_enclosed(spaces, whole, end)
+
+
+@lean_kernel
+def _drop_enclosed(spaces: np.ndarray, first_new: int, end: int) -> int:
+    for n in range(end - 1, first_new - 1, -1):
+        a = spaces[n]
+        for m in range(end):
+            b = spaces[m]
+            if m != n and b.x0 <= a.x0 and b.y0 <= a.y0 and b.x1 >= a.x1 and b.y1 >= a.y1:
+                end -= 1
+                spaces[n] = spaces[end]
+                break
+    return end

@@ -1,0 +1,55 @@
+"""One pallet's load."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solvers.pallets.auto.consignment import Consignment
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """A valid stack. It never changes, so that plans may share it and repeat it."""
+
+    consignment: Consignment
+    spots: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.spots)
+
+    @cached_property
+    def kinds(self) -> np.ndarray:
+        """The kind of each box."""
+        return self.consignment.shapes["kind"][self.spots["shape"]]
+
+    @property
+    def counts(self) -> np.ndarray:
+        """How many of each kind it holds."""
+        return np.bincount(self.kinds, minlength=len(self.consignment.kinds))
+
+    @cached_property
+    def size(self) -> float:
+        """Roughly, the share of a pallet that it fills."""
+        return float(self.consignment.sizes[self.kinds].sum())
+
+    @cached_property
+    def height(self) -> float:
+        return float(self.far_edges("z").max(initial=0))
+
+    @cached_property
+    def outline(self) -> tuple[float, float, float, float]:
+        """The rectangle (x0, y0, x1, y1) around its deck and boxes."""
+        pallet = self.consignment.pallet
+        x0, y0 = (float(self.spots[axis].min(initial=0)) for axis in "xy")
+        x1 = float(self.far_edges("x").max(initial=pallet.length))
+        return x0, y0, x1, float(self.far_edges("y").max(initial=pallet.width))
+
+    def far_edges(self, axis: str) -> np.ndarray:
+        return self.spots[axis] + self.consignment.shapes["d" + axis][self.spots["shape"]]
+
+
+def total_counts(consignment: Consignment, loads: Iterable[Load]) -> np.ndarray:
+    kinds = np.concatenate([np.zeros(0, np.int64), *(load.kinds for load in loads)])
+    return np.bincount(kinds, minlength=len(consignment.kinds))

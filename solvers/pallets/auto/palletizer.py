@@ -1,0 +1,123 @@
+"""The whole search for a `pallets` problem, in steps that its caller drives.
+
+palletizer = Palletizer(problem, search)        # a valid plan at once
+while not (palletizer.done or search.finished()):
+    palletizer.step(search.spent)
+    search.report(palletizer.cost)
+plan = palletizer.layout()()
+"""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Mapping
+
+from solvers.pallets.auto.builder import MILLISECOND
+from solvers.pallets.auto.built import BuiltPallet, deal_out
+from solvers.pallets.auto.consignment import Consignment
+from solvers.pallets.auto.job import Job, Stage
+from solvers.pallets.auto.polish import TASTES
+from solvers.pallets.auto.tariff import OutlineCost, Tariff
+from solvers.pallets.fit import why_unfit
+from solvers.pallets.model import PalletsPlan, PalletsProblem
+from solvers.search import LANES, Search
+from solvers.stacking.model import Box, Stack, UnplacedBoxes
+
+STEP_WORK = 60 * MILLISECOND
+"""Of each lane."""
+STOPS_PER_STEP = 12
+
+
+class Palletizer:
+    """It draws seeds and lanes from `search` and heeds its interruptions, but never reports."""
+
+    def __init__(
+        self,
+        problem: PalletsProblem,
+        search: Search,
+        outline_cost: OutlineCost | None = None,
+        lean: str = "balanced",
+        elder: "Palletizer | None" = None,
+    ) -> None:
+        self._problem, self._search = problem, search
+        self._outline_cost, self._lean = outline_cost, lean
+        self.unplaced: list[UnplacedBoxes] = []
+        """The boxes that fit no pallet."""
+        by_stop: dict[int, list[Box]] = defaultdict(list)
+        for box in (box for box in problem.boxes if box.quantity):
+            if reason := why_unfit(box, problem.pallet, problem.rules):
+                self.unplaced.append(
+                    UnplacedBoxes(sku=box.sku, quantity=box.quantity, reason=reason)
+                )
+            else:
+                by_stop[box.stop].append(box)
+        self.jobs: dict[int, Job] = {
+            stop: self._job(by_stop[stop], elder.jobs[stop] if elder else None)
+            for stop in sorted(by_stop)
+        }
+        self._waiting = deque(self.jobs.values())
+
+    def _job(self, boxes: list[Box], elder: Job | None) -> Job:
+        taste = TASTES[self._lean]
+        if elder:
+            return Job(boxes, elder.consignment, elder.tariff, taste, self._search, elder)
+        consignment = Consignment(boxes, self._problem.pallet, self._problem.rules)
+        return Job(boxes, consignment, Tariff(consignment, self._outline_cost), taste, self._search)
+
+    def fork(self, quantities: Mapping[str, int]) -> "Palletizer":
+        """A search for some of these boxes, by SKU, that starts from all that this one has learnt."""
+        boxes = []
+        for box in self._problem.boxes:
+            quantity = quantities.get(box.sku, 0)
+            if not 0 <= quantity <= box.quantity:
+                raise ValueError(f"A fork takes 0 to {box.quantity} of {box.sku}, not {quantity}")
+            boxes.append(box.model_copy(update={"quantity": quantity}))
+        problem = self._problem.model_copy(update={"boxes": boxes})
+        return Palletizer(problem, self._search, self._outline_cost, self._lean, self)
+
+    @property
+    def cost(self) -> float:
+        """The count of pallets, or the sum of their outlines' costs."""
+        return sum(job.standing.cost for job in self.jobs.values())
+
+    @property
+    def done(self) -> bool:
+        """Whether there is plainly nothing left to gain."""
+        return not self._waiting
+
+    def step(self, spent: float = 0.0) -> bool:
+        """Work for about a tenth of a second on both lanes; return whether the plan changed.
+
+        `spent` is the share of the caller's budget that is gone. Late in it, the search leaves the
+        cost as it is, for good, and makes the loads low and steady. So 0 asks for the least cost,
+        and 1 for polish.
+        """
+        jobs: list[Job] = []
+        while self._waiting and len(jobs) < STOPS_PER_STEP:
+            job = self._waiting.popleft()
+            job.move_on(spent)
+            if job.stage is not Stage.DONE:
+                jobs.append(job)
+        self._waiting += jobs
+        work = STEP_WORK // max(1, len(jobs))
+
+        def run_lane(lane: int) -> None:
+            for job in jobs:
+                job.advance(lane, work, self._search.interrupted)
+
+        self._search.side_by_side(run_lane, range(LANES))
+        changes = [job.gather(work) for job in jobs]
+        return any(changes)
+
+    def pallets(self) -> list[BuiltPallet]:
+        """The best plan's pallets, by stop."""
+        return self._snapshot()()
+
+    def layout(self) -> Callable[[], PalletsPlan]:
+        """A function that builds the plan as it stands now, whenever it is called."""
+        pallets = self._snapshot()
+        return lambda: PalletsPlan(
+            pallets=[Stack(boxes=pallet.boxes()) for pallet in pallets()], unplaced=self.unplaced
+        )
+
+    def _snapshot(self) -> Callable[[], list[BuiltPallet]]:
+        stops = [(job.consignment, job.boxes, job.standing.loads) for job in self.jobs.values()]
+        return lambda: [pallet for stop in stops for pallet in deal_out(*stop)]
