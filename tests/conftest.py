@@ -4,6 +4,21 @@ from tests.support.people import member
 from webplanner.accounts.models import Role, Team
 
 
+def pytest_addoption(parser):
+    parser.addoption("--heavy", action="store_true", help="also run the tests marked heavy")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    for item in items:
+        if {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker(
+            "django_db"
+        ):
+            item.add_marker("database")
+        if (heavy := item.get_closest_marker("heavy")) and not config.getoption("heavy"):
+            item.add_marker(pytest.mark.skip(f"{heavy.args[0]}: run .ci/run, or pass --heavy"))
+
+
 @pytest.fixture
 def team(db):
     return Team.objects.create(name="Dispatch")

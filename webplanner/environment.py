@@ -2,6 +2,7 @@
 
 import os
 import secrets
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -65,12 +66,15 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL",
         }
     else:
+        _require_cluster_extra("DATABASE_URL", "psycopg")
         config["OPTIONS"] = {"connect_timeout": 10, **config.get("OPTIONS", {})}
     return config
 
 
 def redis_url() -> str:
-    return _address("REDIS_URL", "redis", "rediss", "unix")
+    if address := _address("REDIS_URL", "redis", "rediss", "unix"):
+        _require_cluster_extra("REDIS_URL", "channels_redis")
+    return address
 
 
 def public_url() -> str:
@@ -107,6 +111,14 @@ def _address(name: str, *schemes: str) -> str:
     if address and address.partition("://")[0] not in schemes:
         raise ImproperlyConfigured(f"{name} must start with {schemes[0]}://.")
     return address
+
+
+def _require_cluster_extra(setting: str, module: str) -> None:
+    if find_spec(module) is None:
+        raise ImproperlyConfigured(
+            f"{setting} needs more packages. Install Webplanner with its extra: "
+            'pip install ".[cluster]".'
+        )
 
 
 def _unwritable(folder: Path, error: OSError) -> ImproperlyConfigured:

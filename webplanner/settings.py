@@ -11,7 +11,16 @@ DEBUG = False
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
 REDIS_URL = environment.redis_url()
+REDIS_TIMEOUTS = {"socket_connect_timeout": 1, "socket_timeout": 1}
+if REDIS_URL:
+    CHANNEL_LAYERS = {
+        "default": {
+            "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
+            "CONFIG": {"hosts": [{"address": REDIS_URL, **REDIS_TIMEOUTS}]},
+        }
+    }
 
 MAX_RUN_SECONDS = environment.whole_number("WEBPLANNER_MAX_SECONDS", 3600)
 MAX_RUN_MEGABYTES = environment.whole_number("WEBPLANNER_MAX_MEGABYTES", 4096)
@@ -87,6 +96,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
+CSRF_FAILURE_VIEW = "webplanner.errors.stale_form"
 LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = LOGIN_URL

@@ -1,6 +1,17 @@
 from django.urls import include, path
 
+from webplanner import errors
+from webplanner.api.root import api
+from webplanner.health import healthz
+
+handler400 = errors.bad_request
+handler403 = errors.forbidden
+handler404 = errors.not_found
+handler500 = errors.server_error
+
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("api/v1/", api.urls),
     path("accounts/", include("webplanner.accounts.urls")),
     path("catalog/", include("webplanner.catalog.urls")),
     path("imports/", include("webplanner.imports.urls")),

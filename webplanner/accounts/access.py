@@ -8,7 +8,7 @@ from uuid import UUID
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Model, QuerySet
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
 from webplanner.accounts.models import Membership, Role, Team, User
@@ -18,8 +18,9 @@ from webplanner.units import METRIC, UNITS, Units
 SESSION_TEAM = "team"
 READING = ("GET", "HEAD", "OPTIONS")
 VIEWERS_ONLY_LOOK = "You are a viewer in this team. Ask an owner to make you a planner."
+OWNERS_ONLY = "Only a team’s owners can do that."
 
-View = Callable[..., HttpResponseBase]
+View = Callable[..., HttpResponse]
 Owned = TypeVar("Owned", bound=Model)
 
 
@@ -73,7 +74,7 @@ def team_context(request: HttpRequest) -> dict[str, Any]:
 
 def _gate(view: View, allowed: Callable[[TeamRequest], bool], refusal: str) -> View:
     @wraps(view)
-    def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+    def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         if not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
         if getattr(request, "team", None) is None:
@@ -95,9 +96,16 @@ def planner_required(view: View) -> View:
 
 
 def owner_required(view: View) -> View:
-    return _gate(
-        view, lambda r: r.membership.role == Role.OWNER, "Only a team’s owners can do that."
-    )
+    return _gate(view, lambda r: r.membership.role == Role.OWNER, OWNERS_ONLY)
+
+
+def any_role_required(view: View) -> View:
+    """For what is the member's own, which viewers may change too."""
+    return _gate(view, lambda r: True, "")
+
+
+def administrator_required(view: View) -> View:
+    return _gate(view, lambda r: r.user.is_superuser, "Only the administrator can do that.")
 
 
 def owned_or_404(

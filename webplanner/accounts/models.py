@@ -3,7 +3,7 @@
 import hashlib
 import secrets
 import uuid
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Self
 
 from django.contrib.auth.models import AbstractUser
@@ -91,6 +91,10 @@ class Invitation(TeamOwned):
 
     def get_absolute_url(self) -> str:
         return reverse("accounts:join", args=[self.key])
+
+    @property
+    def expires_at(self) -> datetime:
+        return self.created_at + self.LIFE
 
     @classmethod
     def open(cls) -> models.QuerySet[Self]:

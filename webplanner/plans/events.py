@@ -1,6 +1,7 @@
 """Writes the rows that sockets replay, and prunes them once they are old."""
 
 import json
+import math
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from typing import Any
@@ -10,7 +11,8 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from webplanner.plans import signals
+from solvers import Progress
+from webplanner.plans import wakeups
 from webplanner.plans.models import Event, Run
 
 Message = Mapping[str, Any]
@@ -24,6 +26,32 @@ def encode(message: Message) -> str:
 
 def status_message(status: str, message: str = "") -> Message:
     return {"type": "status", "status": status, "message": message}
+
+
+def waiting_message(place: int = 0, compiling: bool = False) -> Message:
+    return {"type": "waiting", "place": place, "compiling": compiling}
+
+
+def layout_message(plan: Mapping[str, Any], headline: str) -> Message:
+    return {"type": "layout", "plan": plan, "headline": headline}
+
+
+def generation_message(progress: Progress) -> Message:
+    return {
+        "type": "generation",
+        "generation": progress.generation,
+        "best": _finite(progress.best),
+        "mean": _finite(progress.mean),
+        "worst": _finite(progress.worst),
+        "elapsed": round(progress.elapsed, 4),
+        "stage": progress.stage,
+        "series": {name: _finite(value) for name, value in progress.series.items()},
+    }
+
+
+def _finite(value: float) -> float | None:
+    """JSON has no infinity."""
+    return float(value) if math.isfinite(value) else None
 
 
 def rows_for(run_id: UUID, messages: Iterable[Message]) -> list[Event]:
@@ -40,7 +68,7 @@ def append(run_id: UUID, rows: list[Event]) -> None:
     if any(row.type == "layout" for row in rows):
         Event.objects.filter(run_id=run_id, type="layout").delete()
     Event.objects.bulk_create(rows)
-    transaction.on_commit(lambda: signals.wake_watchers(run_id))
+    transaction.on_commit(wakeups.wake_watchers)
 
 
 def record(run_id: UUID, *messages: Message) -> None:

@@ -49,8 +49,8 @@ class Run(TeamOwned):
     started_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
 
-    claim = models.UUIDField(null=True)
-    """New at each attempt. A worker whose claim has lapsed can write nothing."""
+    worker = models.UUIDField(null=True)
+    """The process that has claimed it. One whose claim has lapsed can write nothing."""
     attempts = models.PositiveSmallIntegerField(default=0)
     heartbeat_at = models.DateTimeField(null=True)
     stop_requested = models.BooleanField(default=False)

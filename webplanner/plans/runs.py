@@ -12,7 +12,7 @@ from pydantic import Field, ValidationError
 import solvers
 from solvers.model import Input, Number, Options, Whole
 from webplanner.accounts.models import Team, User
-from webplanner.plans import events, signals
+from webplanner.plans import events, wakeups
 from webplanner.plans.models import ACTIVE, Run, Status
 
 
@@ -72,7 +72,7 @@ def start_run(
             **budget.model_dump(),
         )
         events.record(run.id, events.status_message(Status.QUEUED))
-        transaction.on_commit(signals.call_worker)
+        transaction.on_commit(wakeups.call_worker)
     return run
 
 
@@ -85,7 +85,7 @@ def cancel(run: Run) -> None:
     """The run ends at once, with no plan. A finished run stays as it is."""
     with transaction.atomic():
         if Run.objects.filter(id=run.id, status__in=ACTIVE).update(
-            status=Status.CANCELLED, claim=None, headline="", finished_at=timezone.now()
+            status=Status.CANCELLED, worker=None, headline="", finished_at=timezone.now()
         ):
             events.record(run.id, events.status_message(Status.CANCELLED))
     run.refresh_from_db(fields=["status", "headline", "finished_at"])

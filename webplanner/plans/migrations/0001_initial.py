@@ -56,15 +56,11 @@ class Migration(migrations.Migration):
                 ("headline", models.CharField(blank=True, max_length=200)),
                 ("started_at", models.DateTimeField(null=True)),
                 ("finished_at", models.DateTimeField(null=True)),
-                ("claim", models.UUIDField(null=True)),
+                ("worker", models.UUIDField(null=True)),
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 ("heartbeat_at", models.DateTimeField(null=True)),
                 ("stop_requested", models.BooleanField(default=False)),
                 ("pruned", models.BooleanField(default=False)),
-                ("options", models.JSONField(default=dict)),
-                ("labels", models.JSONField(default=dict)),
-                ("problem", models.JSONField()),
-                ("plan", models.JSONField(null=True)),
                 (
                     "created_by",
                     models.ForeignKey(
@@ -82,6 +78,10 @@ class Migration(migrations.Migration):
                         to="accounts.team",
                     ),
                 ),
+                ("options", models.JSONField(default=dict)),
+                ("labels", models.JSONField(default=dict)),
+                ("problem", models.JSONField()),
+                ("plan", models.JSONField(null=True)),
             ],
             options={
                 "ordering": ["-created_at"],

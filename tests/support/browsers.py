@@ -1,0 +1,18 @@
+import os
+import shutil
+
+from playwright.sync_api import sync_playwright
+
+SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+
+
+def launch_chromium(playwright):
+    """The system's Chromium if there is one, else Playwright's own."""
+    names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+    found = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    return playwright.chromium.launch(executable_path=found, args=SOFTWARE_WEBGL)
+
+
+if __name__ == "__main__":  # scripts/test asks whether there is one that starts
+    with sync_playwright() as playwright:
+        launch_chromium(playwright).close()

@@ -1,0 +1,1 @@
+"""The JSON API, through which other systems do what the pages do. See `docs/api.md`."""

@@ -1,0 +1,176 @@
+"""Starting, reading, stopping, downloading and sharing plans."""
+
+from datetime import datetime
+from functools import reduce
+from operator import or_
+from typing import Annotated, Any
+from uuid import UUID
+
+from django.http import HttpResponse, JsonResponse
+from django.utils import timezone
+from ninja import Query, Router
+from ninja import Status as Answer
+from ninja.errors import HttpError
+from pydantic import AwareDatetime, BaseModel, Field, PlainValidator, field_validator
+
+import solvers
+from solvers.model import Input, Name
+from webplanner.accounts.access import TeamRequest, owned_or_404
+from webplanner.addresses import full_address
+from webplanner.api.base import Page, Paging, answers, page_of
+from webplanner.plans import downloads, queue, runs, sharing
+from webplanner.plans.models import Run, Status
+
+router = Router(tags=["Plans"])
+
+_KINDS = [solvers.kind_named(name) for name in solvers.KIND_NAMES]
+_PROBLEMS = reduce(or_, [kind.problem for kind in _KINDS])
+_PLANS = reduce(or_, [kind.plan for kind in _KINDS])
+# The schema shows every kind, but only the kind that was sent gets to report errors.
+AnyProblem = Annotated[Any, PlainValidator(solvers.parse_problem, json_schema_input_type=_PROBLEMS)]
+
+
+class Search(runs.Budget):
+    method: Name = solvers.DEFAULT_METHOD
+    options: dict[str, Any] = {}
+    """The method's own parameters."""
+
+
+class NewPlan(Search):
+    problem: AnyProblem
+    title: Name | None = None
+
+
+class Started(BaseModel):
+    id: UUID
+
+
+class RunSummary(BaseModel):
+    id: UUID
+    status: Status
+    title: str
+    kind: str
+    method: str
+    headline: str
+    message: str = Field(description="Why it failed.")
+    source: UUID | None = Field(description="The shipment or warehouse job that it came from.")
+    created_at: datetime
+    started_at: datetime | None
+    finished_at: datetime | None
+
+
+class RunDetail(RunSummary):
+    attempts: int = Field(description="More than 1 if a worker was lost.")
+    place: int | None = Field(description="Its place in the queue, while it waits.")
+    plan: _PLANS | None  # type: ignore[valid-type]
+
+
+class RunFilter(Paging):
+    status: Status | None = None
+    source: UUID | None = None
+
+
+class ShareRequest(Input):
+    expires_at: AwareDatetime | None = None
+
+    @field_validator("expires_at")
+    @classmethod
+    def _lies_ahead(cls, moment: datetime | None) -> datetime | None:
+        if moment and (moment.year > 9000 or moment <= timezone.now()):
+            raise ValueError("Give a time in the future, or leave it out for no expiry")
+        return moment
+
+
+class Shared(BaseModel):
+    url: str
+    expires_at: datetime | None
+
+
+@router.post("", response=answers(Started, 202))
+def start_plan(request: TeamRequest, body: NewPlan) -> Answer:
+    """Queue a problem. Poll the plan, or watch the websocket `/ws/plans/ID/`."""
+    title = body.title or body.problem.kind.capitalize()
+    search = body.model_dump(include=set(Search.model_fields))
+    run = runs.start_run(request.team, request.user, body.problem, title=title, **search)
+    return Answer(202, {"id": run.id})
+
+
+@router.get("", response=answers(Page[RunSummary]))
+def list_plans(request: TeamRequest, query: Query[RunFilter]) -> dict[str, Any]:
+    """Newest first."""
+    wanted = query.model_dump(include={"status", "source"}, exclude_none=True)
+    return page_of(Run.objects.light().filter(team=request.team, **wanted), query, _summary)
+
+
+@router.get("/{uuid:id}", response=answers(RunDetail))
+def get_plan(request: TeamRequest, id: UUID) -> HttpResponse:
+    """`plan` is null until the status is `done`."""
+    run = owned_or_404(request, Run.objects.defer("problem"), id)
+    place = queue.places().get(run.id) if run.status == Status.QUEUED else None
+    # The plan was verified before it was stored, and is too large to validate at every poll.
+    return JsonResponse(
+        _summary(run) | {"attempts": run.attempts, "place": place, "plan": run.plan}
+    )
+
+
+@router.delete("/{uuid:id}", response=answers(None, 204))
+def delete_plan(request: TeamRequest, id: UUID) -> Answer:
+    _light(request, id).delete()
+    return Answer(204, None)
+
+
+@router.get("/{uuid:id}/problem", response=answers(_PROBLEMS))
+def get_problem(request: TeamRequest, id: UUID) -> HttpResponse:
+    """The problem as it was when the run began."""
+    return JsonResponse(owned_or_404(request, Run.objects.defer("plan"), id).problem)
+
+
+@router.post("/{uuid:id}/cancel", response=answers(RunSummary))
+def cancel_plan(request: TeamRequest, id: UUID) -> dict[str, Any]:
+    """End the run at once, with no plan. A finished run stays as it is."""
+    run = _light(request, id)
+    runs.cancel(run)
+    return _summary(run)
+
+
+@router.post("/{uuid:id}/stop", response=answers(RunSummary))
+def stop_and_keep(request: TeamRequest, id: UUID) -> dict[str, Any]:
+    """Ask the run to finish with the best plan so far."""
+    run = _light(request, id)
+    runs.stop_and_keep(run)
+    return _summary(run)
+
+
+@router.get(
+    "/{uuid:id}/export.{suffix}",
+    response=answers(None),
+    openapi_extra={"responses": {200: {"description": "The file", "content": {"*/*": {}}}}},
+)
+def export_plan(request: TeamRequest, id: UUID, suffix: str) -> HttpResponse:
+    """`json`, `csv`, `glb`, `xlsx`, `pdf`, and whatever else the plan's page offers."""
+    run = owned_or_404(request, Run, id)
+    if run.plan is None:
+        raise HttpError(409, f"This run is {run.status}, so it has no plan to download.")
+    link = sharing.live_link(run) or run
+    return downloads.download(run, suffix, link=full_address(request, link.get_absolute_url()))
+
+
+@router.post("/{uuid:id}/share", response=answers(Shared))
+def share_plan(request: TeamRequest, id: UUID, body: ShareRequest | None = None) -> Shared:
+    """A read-only link that needs no account. Asking again keeps it, and sets its expiry anew."""
+    link = sharing.share(_light(request, id), body.expires_at if body else None)
+    return Shared(url=full_address(request, link.get_absolute_url()), expires_at=link.expires_at)
+
+
+@router.delete("/{uuid:id}/share", response=answers(None, 204))
+def revoke_link(request: TeamRequest, id: UUID) -> Answer:
+    sharing.revoke(_light(request, id))
+    return Answer(204, None)
+
+
+def _light(request: TeamRequest, id: UUID) -> Run:
+    return owned_or_404(request, Run.objects.light(), id)
+
+
+def _summary(run: Run) -> dict[str, Any]:
+    return {name: getattr(run, name) for name in RunSummary.model_fields}

@@ -1,0 +1,1 @@
+"""The processes that solve runs, and the crew that keeps them alive."""

@@ -1,0 +1,36 @@
+"""Where the crew's child processes begin. Django is imported only once it has been set up."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from ctypes import c_int
+from uuid import UUID
+
+import django
+
+
+def run_worker(worker: UUID, compiled: c_int) -> None:
+    _set_up()
+    from webplanner.workers.loop import work
+
+    work(worker, lambda: compiled.value)
+
+
+def run_compiler(compiled: c_int) -> None:
+    _set_up()
+    from webplanner.workers.kernels import compile_all
+
+    compile_all(lambda count: setattr(compiled, "value", count))
+
+
+def _set_up() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C, the crew stops its children in order
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    django.setup()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
