@@ -1,0 +1,123 @@
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.box_results import GLASS, PIPE, RESULTS, TEA, empty_result
+
+PHONE = {"viewport": {"width": 390, "height": 750}, "has_touch": True}
+NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
+TRIANGLES_A_BOX = 12
+
+STORE_AND_SHARE = """
+import json
+from webplanner.accounts.models import Team, User
+from webplanner.plans.models import Run
+from webplanner.plans.sharing import share
+
+team, links = Team.found(User.objects.create(username="dock")), {{}}
+for name, fields in json.loads({runs!r}).items():
+    run = Run.objects.create(team=team, status="done", **fields)
+    links[name] = share(run).get_absolute_url()
+print(json.dumps(links))
+"""
+
+
+@pytest.fixture(scope="module")
+def links(site):
+    """Share links of plans that were worked out by hand."""
+    results = {kind: make() for kind, make in RESULTS.items()} | {"empty": empty_result("trucks")}
+    runs = {
+        name: {
+            "title": result.title,
+            "kind": result.plan.kind,
+            "labels": result.labels,
+            "problem": result.problem.model_dump(mode="json"),
+            "plan": result.plan.model_dump(mode="json"),
+        }
+        for name, result in results.items()
+    }
+    return json.loads(site.installation.python(STORE_AND_SHARE.format(runs=json.dumps(runs))))
+
+
+@pytest.fixture
+def phone(new_page):
+    return new_page(**PHONE)
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).tap()
+
+
+def expect_step(page, count, title):
+    expect(page.locator("#step .count")).to_contain_text(count)
+    expect(page.locator("#step h2")).to_have_text(title)
+
+
+def test_a_guest_builds_pallets_box_by_box_and_keeps_the_place(phone, links):
+    phone.goto(links["pallets"])
+    phone.locator('a[href$="/load/"]').click()
+    expect_step(phone, "Box 1 of 7", TEA)
+    expect(phone.get_by_role("button", name="Back")).to_be_disabled()
+    button = phone.locator("#next").bounding_box()
+    assert button["height"] >= 64
+    assert button["y"] + button["height"] <= PHONE["viewport"]["height"]
+
+    canvas = phone.locator("canvas")
+    expect(canvas).to_have_attribute("data-triangles", re.compile(r"\d+"))
+    before = int(canvas.get_attribute("data-triangles"))
+    press(phone, "Next")
+    expect(canvas).to_have_attribute("data-triangles", str(before + TRIANGLES_A_BOX))
+
+    phone.get_by_role("slider").fill("7")
+    expect_step(phone, "Box 7 of 7Nothing on top", GLASS)
+    expect(phone.locator("#step")).to_contain_text("From the left850 mm")
+    press(phone, "Next: Pallet 2")
+    press(phone, "Back")
+    phone.reload()
+    expect_step(phone, "Box 7 of 7", GLASS)
+
+    phone.get_by_label("Jump to").select_option(label="Pallet 3")
+    phone.goto("about:blank")
+    phone.goto(links["pallets"] + "load/")
+    expect_step(phone, "Box 1 of 1Tipped over", PIPE)
+    press(phone, "Finish")
+    expect(phone.locator("#step h2")).to_have_text("All done")
+    phone.keyboard.press("ArrowLeft")
+    expect_step(phone, "Box 1 of 1", PIPE)
+
+
+def test_a_truck_is_loaded_pallet_by_pallet_without_webgl(phone, links):
+    phone.add_init_script(NO_WEBGL)
+    phone.goto(links["trucks"] + "load/#9-9")
+    expect_step(phone, "Pallet 1 of 3", "Pallet 1.1")
+    expect(phone.locator("#step")).to_contain_text("LiesAcross")
+    expect(phone.locator("#map .current")).to_have_attribute(
+        "points", "0,0 800,0 800,-1200 0,-1200"
+    )
+    assert phone.locator("#map").bounding_box()["height"] > 250
+    press(phone, "Next")
+    expect(phone.locator("#map .earlier")).to_have_count(1)
+    press(phone, "Next")
+    expect(phone.locator("#step")).to_contain_text("LevelUpper")
+    expect(phone.locator("#map .earlier")).to_have_count(0)
+    phone.get_by_label("Jump to").select_option(label="Pallet 1.2")
+    expect_step(phone, "Box 1 of 7", TEA)
+
+
+@pytest.mark.parametrize("kind", ["trucks", "containers"])
+def test_every_step_of_a_kind_is_drawn(phone, links, kind):
+    phone.goto(links[kind] + "load/")
+    expect(phone.locator("canvas")).to_have_attribute("data-triangles", re.compile(r"[1-9]\d+"))
+    steps = 0
+    while phone.locator("#next").is_enabled():
+        phone.keyboard.press("ArrowRight")
+        steps += 1
+    assert steps == {"trucks": 3 + 15, "containers": 14}[kind]
+
+
+def test_an_empty_plan_says_so(phone, links):
+    phone.goto(links["empty"] + "load/")
+    expect(phone.locator("#step h2")).to_have_text("Nothing to do")
+    expect(phone.locator("#next")).to_be_hidden()
