@@ -1,5 +1,9 @@
 /** Small behaviours that any page asks for through data attributes. */
 
+import { fetchOwnPage } from "./lib/dom.js";
+
+const POLL_MS = 2000;
+
 /** `<form data-confirm="Question?">` asks before it is sent. */
 document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
@@ -34,6 +38,20 @@ async function copy(field, button) {
   );
   button.textContent = "Copied";
 }
+
+/** An element with an id and `data-poll` renews itself from the server, for as long as it has both. */
+async function poll() {
+  const parts = document.querySelectorAll("[data-poll]");
+  if (!parts.length) return;
+  await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  const fresh = document.hidden ? null : await fetchOwnPage().catch(() => null);
+  for (const part of parts) {
+    const renewed = fresh?.getElementById(part.id);
+    if (renewed && !renewed.isEqualNode(part)) part.replaceWith(renewed);
+  }
+  poll();
+}
+poll();
 
 /** `data-when="job=trucks containers"` shows an element while that field has one of the values. */
 function showWhatApplies() {

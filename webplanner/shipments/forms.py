@@ -85,9 +85,11 @@ class LoadingForm(TeamModelForm):
     def clean_name(self) -> str:
         return self.cleaned_data["name"] or self.default_name
 
-    def require(self, name: str, noun: str) -> None:
-        if name not in self.errors and not self.cleaned_data.get(name):
-            self.add_error(name, f"Choose a {noun}. If there is none, add one to the catalog.")
+    def require_equipment(self) -> None:
+        needs = {"pallet": self.instance.needs_pallet, "vehicle": self.instance.needs_vehicle}
+        for name, needed in needs.items():
+            if needed and name not in self.errors and not self.cleaned_data.get(name):
+                self.add_error(name, f"Choose a {name}. If there is none, add one to the catalog.")
 
     def rule_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.RULES]
@@ -131,11 +133,8 @@ class ShipmentForm(LoadingForm):
         values = super().clean()
         if "job" not in values:
             return values
-        job = Job(values["job"])
-        if job.needs_pallet:
-            self.require("pallet", "pallet")
-        if job.needs_vehicle:
-            self.require("vehicle", "vehicle")
+        job = self.instance.job = values["job"]
+        self.require_equipment()
         if job == Job.READY_PALLETS and (values.get("ready_count") or values.get("ready_height")):
             self._add_ready_pallets(values)
         return values

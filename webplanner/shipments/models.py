@@ -4,9 +4,11 @@ from typing import Any
 
 from django.db import models
 
+import solvers
 from solvers.stacking.model import Rules
 from webplanner.accounts.models import TeamOwned
 from webplanner.catalog.models import PalletType, Vehicle
+from webplanner.imports.boxes import number_stops
 
 
 class Job(models.TextChoices):
@@ -19,14 +21,6 @@ class Job(models.TextChoices):
     def kind(self) -> str:
         """Ready-made pallets are just large boxes."""
         return Job.CONTAINERS.value if self == Job.READY_PALLETS else self.value
-
-    @property
-    def needs_pallet(self) -> bool:
-        return self in (Job.PALLETS, Job.TRUCKS)
-
-    @property
-    def needs_vehicle(self) -> bool:
-        return self != Job.PALLETS
 
 
 class Loading(TeamOwned):
@@ -55,6 +49,21 @@ class Loading(TeamOwned):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def needs_pallet(self) -> bool:
+        return True
+
+    @property
+    def needs_vehicle(self) -> bool:
+        return True
+
+    def get_absolute_url(self) -> str:
+        raise NotImplementedError
+
+    def problem(self) -> tuple[solvers.Problem, dict[str, Any]]:
+        """What a run freezes, and the labels to show its plan with. Raises `solvers.InputError`."""
+        raise NotImplementedError
+
     def rules(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in Rules.model_fields}
 
@@ -64,12 +73,22 @@ class Loading(TeamOwned):
         lowered = {"max_load_height": self.max_load_height} if self.max_load_height else {}
         return self.pallet.spec().model_dump() | lowered
 
-    def vehicle_spec(self) -> dict[str, Any] | None:
-        return self.vehicle.spec().model_dump() if self.vehicle else None
+    def vehicle_spec(self, *without: str) -> dict[str, Any] | None:
+        return self.vehicle.spec().model_dump(exclude=set(without)) if self.vehicle else None
+
+    def trucking(self) -> dict[str, Any]:
+        """The fields of a problem that puts pallets in trucks."""
+        return {
+            "pallet": self.pallet_spec(),
+            "truck": self.vehicle_spec(),
+            "max_trucks": self.max_vehicles,
+        }
 
     def equipment_labels(self) -> dict[str, Any]:
-        labels: dict[str, Any] = {"pallet": self.pallet.name} if self.pallet else {}
-        if self.vehicle:
+        labels: dict[str, Any] = {}
+        if self.pallet and self.needs_pallet:
+            labels["pallet"] = self.pallet.name
+        if self.vehicle and self.needs_vehicle:
             labels |= {"vehicle": self.vehicle.name, "price_per_trip": self.vehicle.price_per_trip}
         return labels
 
@@ -97,3 +116,27 @@ class Shipment(Loading):
     @property
     def kind(self) -> str:
         return Job(self.job).kind
+
+    @property
+    def needs_pallet(self) -> bool:
+        return self.job in (Job.PALLETS, Job.TRUCKS)
+
+    @property
+    def needs_vehicle(self) -> bool:
+        return self.job != Job.PALLETS
+
+    def problem(self) -> tuple[solvers.Problem, dict[str, Any]]:
+        boxes, stops = number_stops(self.lines, self.stops)
+        equipment: dict[str, dict[str, Any]] = {
+            "pallets": {"pallet": self.pallet_spec()},
+            "trucks": self.trucking(),
+            "containers": {
+                "container": self.vehicle_spec("levels"),
+                "max_containers": self.max_vehicles,
+            },
+        }
+        problem = {"kind": self.kind, "boxes": boxes, "rules": self.rules(), **equipment[self.kind]}
+        labels = {"stops": stops, **self.equipment_labels()}
+        if self.job == Job.READY_PALLETS:
+            labels["ready_pallets"] = True
+        return solvers.parse_problem(problem), labels

@@ -16,7 +16,6 @@ from webplanner.plans.history import runs_of, with_latest_run
 from webplanner.shipments.examples import EXAMPLES, create_example
 from webplanner.shipments.forms import ShipmentForm
 from webplanner.shipments.models import Job, Shipment
-from webplanner.shipments.problems import problem_of
 
 
 @member_required
@@ -90,8 +89,10 @@ def _act(request: TeamRequest, form: ShipmentForm, search: SearchForm) -> HttpRe
         form.add_error("lines", "There is nothing to plan yet. Type, paste or import some boxes.")
     if form.errors or not search.is_valid():
         return None
-    problem, labels = problem_of(shipment)
+    problem, labels = shipment.problem()
     _save(request, form)
+    if action == "what-if":
+        return redirect("shipments:what_if", shipment.id)
     return redirect(search.start(problem, title=shipment.name, labels=labels))
 
 

@@ -53,3 +53,8 @@ function dress(element, classes, attributes, children) {
   fill(element, children);
   return element;
 }
+
+/** This page as the server has it now, so that one template serves a live page and a reloaded one. */
+export async function fetchOwnPage() {
+  return new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
+}

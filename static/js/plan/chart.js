@@ -8,7 +8,7 @@ import { segments } from "../lib/widgets.js";
 const COLOURS = ["#14679b", "#c2570c", "#0d8563", "#a3456f", "#6a5acd", "#7a7a1f"];
 const FAINT = { mean: "#d9920a", worst: "#9aa7b3" };
 const AXIS = { stroke: "#566573", font: "12px Inter, sans-serif", labelFont: "12px Inter, sans-serif", grid: { stroke: "#edf0f3", width: 1 }, ticks: { show: false } };
-const HEIGHT = 210;
+const HEIGHT = 150;
 const REDRAW_MS = 150;
 const SCORES = "Search";
 
@@ -20,9 +20,9 @@ export class Chart {
   #runs;
   #names;
   #scoreLabel;
-  #picker = el("div.scroll");
+  #picker = el("div.scroll", { hidden: true });
   #plotHost = el("div.plot");
-  #note = el("small.muted", {}, "Waiting for the first generation.");
+  #note = el("small.muted", {}, "Not begun");
   #plot = null;
   #plotKey = "";
   #pickerKey = "";
@@ -39,8 +39,8 @@ export class Chart {
     this.#runs = names.map(() => []);
     this.#scoreLabel = scoreLabel;
     this.host = host;
-    fill(host, this.#picker, this.#plotHost, this.#note);
-    new ResizeObserver(() => this.#plot?.setSize({ width: host.clientWidth, height: HEIGHT })).observe(host);
+    fill(host, el("div.heading", {}, el("h2", {}, "The search"), this.#note), this.#picker, this.#plotHost);
+    new ResizeObserver(() => this.#plot?.setSize({ width: this.#plotHost.clientWidth, height: HEIGHT })).observe(host);
   }
 
   /**
@@ -59,7 +59,7 @@ export class Chart {
 
   /** Says so if the search ended with nothing to chart. */
   finish() {
-    if (!this.#runs.flat().length) this.#note.textContent = "No generations are on record.";
+    if (!this.#runs.flat().length) this.#note.textContent = "No generations on record";
   }
 
   /**
@@ -82,9 +82,9 @@ export class Chart {
           score(this.#names[run], x, best, { colour: COLOURS[run] });
           continue;
         }
-        score("Best", x, best);
-        score("Mean", x, mean, { colour: FAINT.mean, width: 1.25 });
         score("Worst", x, worst, { colour: FAINT.worst, width: 1 });
+        score("Mean", x, mean, { colour: FAINT.mean, width: 1.25 });
+        score("Best", x, best, { colour: COLOURS[0] });
         for (const [name, value] of Object.entries(series ?? {})) {
           const [group, label = group] = name.split(/:\s*/);
           plot(group, group, label, x, value);
@@ -108,7 +108,7 @@ export class Chart {
     if (key === this.#plotKey) this.#plot.setData(data);
     else {
       this.#plot?.destroy();
-      this.#plot = new uPlot(plotOptions(this.host.clientWidth, axis, lines), data, this.#plotHost);
+      this.#plot = new uPlot(plotOptions(this.#plotHost.clientWidth, axis, lines), data, this.#plotHost);
       this.#plotKey = key;
     }
     this.host.dataset.generations = latest.generation;
@@ -152,11 +152,12 @@ function plotOptions(width, axis, lines) {
   return {
     width,
     height: HEIGHT,
-    scales: { x: { time: false } },
+    padding: [8, 10, 0, 0],
+    scales: { x: { time: false }, y: { range: paddedRange } },
     cursor: { drag: { x: false }, y: false },
     axes: [
       { ...AXIS, size: 26, incrs: [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]) },
-      { ...AXIS, label: axis, labelSize: 16, size: 54, values: (_, ticks) => ticks.map(readable) },
+      { ...AXIS, label: axis, labelSize: 16, size: 46, space: 26, values: (_, ticks) => ticks.map(readable) },
     ],
     series: [
       { label: "Generation", value: (_, x) => (x == null ? "" : number(x)) },
@@ -170,4 +171,15 @@ function plotOptions(width, axis, lines) {
       })),
     ],
   };
+}
+
+/**
+ * A little room above and below the lines, even when they are flat.
+ * @param {uPlot} _
+ * @param {number} least
+ * @param {number} most
+ */
+function paddedRange(_, least, most) {
+  const room = 0.08 * (most - least) || 0.05 * Math.abs(most) || 1;
+  return [least >= 0 ? Math.max(0, least - room) : least - room, most + room];
 }

@@ -1,5 +1,6 @@
 /** Keeps one run's part of the page in step with its events. */
 
+import { fetchOwnPage } from "../lib/dom.js";
 import { number } from "../lib/format.js";
 import { loadRun } from "./context.js";
 import { Stage } from "./stage.js";
@@ -102,11 +103,6 @@ export class RunView {
     else this.#root.classList.remove("drawn");
     this.#root.dataset.status = status;
   }
-}
-
-/** The server words a finished run, so that one template serves a live page and a reloaded one. */
-async function fetchOwnPage() {
-  return new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
 }
 
 /** @param {{place?: number, compiling?: boolean}} event */
