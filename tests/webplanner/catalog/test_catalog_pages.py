@@ -1,0 +1,110 @@
+import pytest
+
+from tests.support.tables import posted
+from webplanner.catalog.models import CatalogBox, PalletType, Vehicle
+from webplanner.imports.tables import CATALOG
+
+BOX = {"sku": "00417", "length": "400", "width": "300", "height": "12,5", "vertical": ["height"]}
+VAN = {"name": "Van", "length": "4000", "width": "1800", "height": "1900", "levels": "1"}
+
+
+def test_a_new_team_has_the_presets(team):
+    gma = PalletType.objects.get(team=team, name__startswith="GMA")
+    assert (gma.length, gma.width) == (1219.2, 1016)
+    assert PalletType.objects.filter(team=team).count() == 5
+    assert Vehicle.objects.get(team=team, levels=2).spec().length == 9900
+
+
+def test_a_box_is_created_listed_edited_and_deleted(signed_in):
+    signed_in.post("/catalog/boxes/new/", BOX)
+    box = CatalogBox.objects.get()
+    assert box.as_row() == BOX | {"length": 400, "width": 300, "height": 12.5, "open_top": False}
+    assert "400 × 300 × 12.5 mm" in signed_in.get("/catalog/").text
+    signed_in.post(box.get_absolute_url(), BOX | {"max_top_load": "0"})
+    assert "Not stackable" in signed_in.get("/catalog/").text
+    signed_in.post(f"{box.get_absolute_url()}delete/")
+    assert not CatalogBox.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("0", "greater than 0"),
+        ("-4", "greater than 0"),
+        ("", "required"),
+        ("forty", "“forty” is not a number"),
+        ("nan", "“nan” is not a number"),
+        ("1,200", "Write 1200 or 1.200"),
+        ("1e9", "at most"),
+    ],
+)
+def test_a_bad_size_gets_a_message_at_its_field_and_the_rest_is_kept(signed_in, typed, message):
+    response = signed_in.post("/catalog/boxes/new/", BOX | {"width": typed})
+    errors = response.context["form"].errors
+    assert list(errors) == ["width"]
+    assert message in errors["width"][0]
+    assert 'value="00417"' in response.text
+    assert 'value="12,5"' in response.text
+    assert not CatalogBox.objects.exists()
+
+
+def test_a_sku_is_unique_within_a_team_only(signed_in, outsider):
+    other = outsider.memberships.get().team
+    CatalogBox.objects.create(team=other, sku="00417", length=1, width=1, height=1)
+    assert signed_in.post("/catalog/boxes/new/", BOX).status_code == 302
+    assert "There is a “00417” already" in signed_in.post("/catalog/boxes/new/", BOX).text
+
+
+def test_inches_are_stored_exactly_and_come_back_as_typed(signed_in, owner):
+    owner.units = "imperial"
+    owner.save()
+    signed_in.post("/catalog/boxes/new/", BOX | {"length": "12", "height": "7.125", "weight": "10"})
+    box = CatalogBox.objects.get()
+    assert (box.length, box.height, box.weight) == (304.8, 180.975, 4.5359237)
+    page = signed_in.get(box.get_absolute_url()).text
+    assert all(f'value="{typed}"' in page for typed in ("12", "7.125", "10"))
+
+
+def test_an_import_replaces_known_skus_and_keeps_the_others(signed_in, team):
+    for sku in ("A", "B"):
+        CatalogBox.objects.create(team=team, sku=sku, length=1, width=1, height=1)
+    rows = [{"sku": sku, "length": 500, "width": 400, "height": 300} for sku in ("B", "C")]
+    signed_in.post("/catalog/boxes/import/", {"rows": posted(CATALOG, rows)})
+    assert dict(CatalogBox.objects.values_list("sku", "length")) == {"A": 1, "B": 500, "C": 500}
+
+
+def test_a_preset_fills_the_form(signed_in):
+    assert 'value="26512"' in signed_in.get("/catalog/vehicles/new/?preset=40ft-hc").text
+
+
+@pytest.mark.parametrize(
+    ("fields", "at", "message"),
+    [
+        ({"front_axle_position": "3000", "rear_axle_position": "0"}, "rear_axle_position", "order"),
+        ({"front_axle_position": "0", "front_axle_load": "900"}, "rear_axle_position", "both"),
+        ({"max_weight": "0"}, "max_weight", "greater than 0"),
+    ],
+)
+def test_a_contradictory_vehicle_is_refused_with_its_cause(signed_in, fields, at, message):
+    errors = signed_in.post("/catalog/vehicles/new/", VAN | fields).context["form"].errors
+    assert message in errors[at][0]
+
+
+def test_axles_reach_the_solver_model(signed_in):
+    axles = {"front_axle_position": "-500", "front_axle_load": "900", "rear_axle_position": "3000"}
+    signed_in.post("/catalog/vehicles/new/", VAN | axles)
+    front, rear = Vehicle.objects.get(name="Van").spec().axles
+    assert (front.position, front.max_load, rear.position, rear.max_load) == (-500, 900, 3000, None)
+
+
+@pytest.mark.parametrize(
+    ("given", "to"), [("/plans/", "/plans/"), ("//other.example/", "/catalog/")]
+)
+def test_saving_returns_only_to_a_page_of_this_site(signed_in, given, to):
+    assert signed_in.post(f"/catalog/boxes/new/?next={given}", BOX).url == to
+
+
+def test_search_narrows_the_list(signed_in, team):
+    for sku in ("Tea", "Rice"):
+        CatalogBox.objects.create(team=team, sku=sku, length=1, width=1, height=1)
+    assert [box.sku for box in signed_in.get("/catalog/?q=ric").context["page"]] == ["Rice"]

@@ -1,0 +1,23 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from webplanner.units import IMPERIAL, METRIC
+
+
+def test_inches_become_exact_millimetres():
+    assert [IMPERIAL.length.to_base(inches) for inches in (12, 48, 1 / 64)] == [
+        304.8,
+        1219.2,
+        0.396875,
+    ]
+
+
+@given(st.integers(1, 10**7))
+def test_a_metric_size_survives_a_form_in_inches(tenths):
+    assert IMPERIAL.length.to_base(IMPERIAL.length.from_base(tenths / 10)) == tenths / 10
+
+
+def test_figures_are_written_for_a_reader():
+    assert METRIC.size(1200, 800.04, 12.5) == "1,200 × 800 × 12.5 mm"
+    assert IMPERIAL.size(1219.2, 1016) == "48 × 40 in"
+    assert IMPERIAL.weight.text(45.359237) == "100 lb"
