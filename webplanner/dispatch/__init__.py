@@ -1,0 +1,1 @@
+"""One button from store orders to loaded trucks."""
