@@ -1,8 +1,8 @@
 """Our own retrieval method: fetching and store assignment together, with a proven bound.
 
-Products are tied only by the cranes and the empty-cell minimums. Prices on those untie them and
-give the bound (`pricing`). Under the prices, a local search gathers good selections of each product
-and combines them (`local`). CP-SAT settles small problems outright (`exact`).
+Products are tied only by the cranes and the empty-cell minimums. Prices on those untie them
+(`pricing`). Under the prices, a local search gathers good selections of each product and combines
+them (`local`), and a relaxation bounds the cost (`proof`). CP-SAT settles small problems (`exact`).
 """
 
 from functools import cache, partial
@@ -13,10 +13,9 @@ from solvers.model import Options
 from solvers.retrieval.arrays import Rates, Selection, unassigned
 from solvers.retrieval.auto.exact import ExactModel, is_small
 from solvers.retrieval.auto.local import LocalSearch
-from solvers.retrieval.auto.pricing import Pricing
+from solvers.retrieval.auto.proof import Proof
 from solvers.retrieval.bounds import cost_per_item, even_prices, take_in_order
 from solvers.retrieval.clearing import pallets_to_clear
-from solvers.retrieval.costs import coupled_cost
 from solvers.retrieval.grouping import Grouped, group_by_product
 from solvers.retrieval.measure import is_proven
 from solvers.retrieval.model import RetrievalPlan, RetrievalProblem
@@ -67,8 +66,7 @@ class AutoSearch:
         rank[pallets_to_clear(grouped, search)] = -np.inf
         self.best = unassigned(take_in_order(stock, rank))
         self._local = LocalSearch(stock, self._guide, self.best, search)
-        # A bound under the guide's weights would not hold, so the true ones get prices of their own.
-        self._untied = Pricing(stock, rates._replace(balance=0.0)) if rates != self._guide else None
+        self._proof = Proof(stock, rates)
         self._exact = ExactModel(stock, rates) if is_small(stock) else None
         self._reachable = 0.0
         self._standing: tuple[float, ...] = (np.inf,)
@@ -76,24 +74,21 @@ class AutoSearch:
         self.cost, self.bound = np.inf, 0.0
 
     def settled(self) -> bool:
-        tie_is_broken = self._untied is None or self._stalled >= PATIENCE
+        tie_is_broken = self._guide == self._rates or self._stalled >= PATIENCE
         return tie_is_broken and is_proven(self.cost, max(self.bound, self._reachable))
 
     def advance(self) -> None:
         self._ease_haste()
         self._local.advance()
-        if self._untied:
-            self._untied.improve(self._own_costs(), self._search)
-        self.bound = max(self.bound, (self._untied or self._local.pricing).bound)
+        known_costs = self._local.least_costs(self._rates, self._proof.pricing)
+        self.bound = max(self.bound, self._proof.advance(known_costs, self._search))
         generation = self._search.generation
         if self._exact and np.log2(generation) % 2 == 0 and not self._search.interrupted():
             self._solve_exactly(self._exact, EFFORT_PER_GENERATION * generation)
 
     def report(self) -> None:
-        busy = self._local.busy()
-        cost = float(self._own_costs().sum() + coupled_cost(self._rates, busy))
-        slack = self._rates.balance * max(0.0, EVEN_ENOUGH - busy.var()) if self._untied else 0.0
-        standing = float(f"{cost + slack:.9g}"), self._local.cost() if not slack else busy.max()
+        cost = self._local.cost_by(self._rates)
+        standing = self._standing_of(cost, self._local.busy())
         layout, self._stalled = None, self._stalled + 1
         if standing < self._standing:
             self._standing, self._stalled = standing, 0
@@ -101,16 +96,21 @@ class AutoSearch:
             layout = partial(plan_of, self._grouped, self.best)
         self._search.report(self.cost, layout=layout, series={"bound": min(self.bound, self.cost)})
 
-    def _own_costs(self) -> np.ndarray:
-        tie_break = self._guide.travel - self._rates.travel
-        return np.maximum(0, self._local.own_costs() - tie_break * self._local.travel_times())
+    def _standing_of(self, cost: float, busy: np.ndarray) -> tuple[float, float]:
+        """What plans are ranked by: the cost without its rounding noise, then the tie-break."""
+        if self._is_hasty():
+            cost += self._rates.balance * max(0.0, EVEN_ENOUGH - busy.var())
+        return float(f"{cost:.9g}"), round(busy.max() if self._is_hasty() else busy.sum(), 6)
+
+    def _is_hasty(self) -> bool:
+        return self._guide.makespan > self._rates.makespan
 
     def _ease_haste(self) -> None:
         """If haste keeps the cost up, search again with a tenth of it."""
-        hasty = self._guide.makespan > self._rates.makespan
         uneven = self.cost > self.bound + self._rates.balance * EVEN_ENOUGH
-        if hasty and uneven and self._stalled >= PATIENCE:
-            self._guide = self._guide._replace(makespan=self._guide.makespan / 10)
+        if self._is_hasty() and uneven and self._stalled >= PATIENCE:
+            haste = max(self._guide.makespan / 10, TIE_BREAK * self._rates.balance)
+            self._guide = self._guide._replace(makespan=haste)
             self._local.reweigh(self._guide)
             self._stalled = 0
 
@@ -121,7 +121,7 @@ class AutoSearch:
             self._consider(outcome.selection)
         # The model holds a shortage to its fair shares, and the bound speaks for all plans.
         if (stock.due == stock.ordered).all():
-            self.bound = max(self.bound, outcome.bound)
+            self.bound = max(self.bound, float(outcome.bound))
         if outcome.optimal:
             self._exact, self._reachable = None, outcome.bound
 

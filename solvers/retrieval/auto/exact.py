@@ -106,4 +106,4 @@ class ExactModel:
                 floor(scale * per_pallet) * whole,
             ]
         model.minimize(sum(terms))
-        return scale
+        return float(scale)

@@ -17,9 +17,14 @@ PROPOSAL_WORK = 200_000_000
 MOST_WORK_PER_PRODUCT = 4_000_000
 WORK_PER_CALL = 40_000_000
 POLISH_WORK = 4_000_000
-RUNGS = 8
+PRICE_SETTERS = 3
+"""Prices respond to the mean of this many cheapest selections, which steadies them."""
+PRODUCTS_COMBINED = 100
+MOST_COMBINATIONS = 5
+KICKED_PRODUCTS = 4
+RUNGS = 4
 """The steps in which the stress on the excess rises to 1."""
-TRIALS_PER_RUNG_AND_PRODUCT = 10_000
+TRIALS_PER_RUNG_AND_PRODUCT = 4_000
 MOST_TRIALS_PER_RUNG = 300_000
 
 
@@ -34,7 +39,7 @@ class LocalSearch:
 
     def reweigh(self, rates: Rates) -> None:
         """Only makespan and balance may change, since the pool's own costs are kept."""
-        self._rates, self.pricing = rates, Pricing(self._stock, rates)
+        self._rates, self._pricing = rates, Pricing(self._stock, rates)
         self._reprice()
 
     def start_from(self, selection: Selection) -> None:
@@ -50,24 +55,35 @@ class LocalSearch:
     def cost(self) -> float:
         return self._cost_of(np.zeros(len(self._stock.demand), np.int64))
 
-    def own_costs(self) -> np.ndarray:
-        """By product, in the best plan."""
-        return self._pool.cost[:, 0]
+    def cost_by(self, rates: Rates) -> float:
+        """The best plan's cost by weights that differ only in travel, makespan and balance."""
+        return float(self._own_costs(rates)[:, 0].sum() + coupled_cost(rates, self.busy()))
 
-    def travel_times(self) -> np.ndarray:
-        """By product, in the best plan."""
-        return self._pool.busy[:, 0].sum(axis=1)
+    def least_costs(self, rates: Rates, pricing: Pricing) -> np.ndarray:
+        """Each product's cheapest known selection by such weights, under other prices."""
+        priced = self._own_costs(rates) + pricing.of_loads(self._pool.busy, self._pool.emptied)
+        return priced[:, :-LANES].min(axis=1)
 
     def advance(self) -> None:
         """One generation."""
         self._search.side_by_side(self._propose, range(LANES))
-        if not self._search.interrupted():
-            self.pricing.improve(self._pool.priced[:, :-LANES].min(axis=1), self._search)
+        pool, products = self._pool, len(self._stock.demand)
+        cheapest = np.argsort(pool.priced[:, :-LANES], axis=1)[:, :PRICE_SETTERS]
+        at = np.arange(products)[:, None], np.where(self._is_filled(cheapest), cheapest, 0)
+        self._pricing.respond(pool.busy[at].mean(1).sum(0), pool.emptied[at].mean(1).sum(0))
         self._reprice()
-        self._combine()
+        for _ in range(np.clip(PRODUCTS_COMBINED // products, 1, MOST_COMBINATIONS)):
+            self._combine()
         if not self._search.interrupted():
-            spare = self._pool.emptied[:, 0].sum(axis=0) - self._stock.cells_to_empty
+            spare = pool.emptied[:, 0].sum(axis=0) - self._stock.cells_to_empty
             polish(self._lane(0), self.busy(), spare, np.empty_like(spare), POLISH_WORK)
+
+    def _is_filled(self, slots: np.ndarray) -> np.ndarray:
+        return np.isfinite(np.take_along_axis(self._pool.cost, slots, axis=1))
+
+    def _own_costs(self, rates: Rates) -> np.ndarray:
+        extra_travel = (rates.travel - self._rates.travel) * self._pool.busy.sum(axis=2)
+        return np.maximum(0, self._pool.cost + extra_travel)
 
     def _lane(self, lane: int) -> Lane:
         scratch = len(self._pool.taken) - 1 - lane
@@ -75,12 +91,12 @@ class LocalSearch:
         return Lane(self._stock, self._rates, self._prices, self._pool, bench, shares, scratch)
 
     def _reprice(self) -> None:
-        stock, pool, pricing = self._stock, self._pool, self.pricing
-        price, per_second, reward = pricing.pallet_prices(), pricing.per_second, pricing.reward
+        stock, pool, pricing = self._stock, self._pool, self._pricing
+        price, per_second, reward = pricing.of_pallets(), pricing.per_second, pricing.reward
         unit_cost = cost_per_item(stock, self._rates, price - reward[stock.warehouse])
         cheapest = np.lexsort((unit_cost, stock.product)) - stock.first_pallet[stock.product]
         self._prices = Prices(price, cheapest, per_second, reward)
-        pool.priced[:] = pool.cost + (pool.busy * per_second - pool.emptied * reward).sum(axis=2)
+        pool.priced[:] = pool.cost + pricing.of_loads(pool.busy, pool.emptied)
 
     def _propose(self, lane: int) -> None:
         count = len(self._stock.demand)
@@ -110,18 +126,23 @@ class LocalSearch:
                 self._rates,
                 prices.per_second,
                 prices.reward,
-                self.pricing.rebate,
+                self._pricing.rebate,
                 penalty=self.cost() + 1,
             )
             # One lane sets out from the cheapest selections, and one from the best plan.
-            afresh = np.zeros_like(products), self._least_stress(), self._search.next_seed()
-            stress = self._least_stress() ** self._search.rng.random()
-            onward = slots.argmin(axis=1), stress, self._search.next_seed()
-            ranks = self._search.side_by_side(lambda job: self._trade(menu, *job), (afresh, onward))
+            starts = [self._kicked(rank, menu) for rank in (0 * products, slots.argmin(axis=1))]
+            ranks = self._search.side_by_side(lambda start: self._trade(menu, *start), starts)
             found = [slots[products, rank] for rank in ranks]
         best = min(found, key=self._cost_of)
         gains = self._cost_of(best) < self.cost()
         adopt(self._lane(0), best.copy() if gains else np.zeros_like(best))
+
+    def _kicked(self, rank: np.ndarray, menu: Menu) -> tuple[np.ndarray, float, int]:
+        """A start for trading: the ranks with a few drawn anew, a first stress, and a seed."""
+        rng = self._search.rng
+        products = rng.integers(len(rank), size=KICKED_PRODUCTS)
+        rank[products] = rng.integers(np.isfinite(menu.priced[products]).sum(axis=1))
+        return rank, self._least_stress() ** rng.random(), self._search.next_seed()
 
     def _least_stress(self) -> float:
         """So light that an uneven trip counts for less than the trip itself."""

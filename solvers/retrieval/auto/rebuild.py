@@ -21,6 +21,10 @@ MOST_OFFERED = 96
 MOST_CAPACITY = 4096
 """Larger amounts are counted in coarser units."""
 LEAST_NOISE, MOST_NOISE = 0.01, 0.8
+WITHDRAWAL_RATE = 0.3
+"""How often a pallet is kept off the offer, since the old choice would often return."""
+NEEDLESS_RATE = 0.07
+"""How often a pallet is added that the demand does not need, as `balance` may want."""
 
 
 class Prices(NamedTuple):
@@ -85,7 +89,7 @@ def rebuild(
     count = _extend_offer(chance, taken, prices.cheapest[first:], bench.offer, count)
     for k in range(count):
         taken[bench.offer[k]], owner[bench.offer[k]] = 0, NO_OWNER
-    if uniform(chance) < 0.3:  # withdraw a pallet, or the old choice would often return
+    if uniform(chance) < WITHDRAWAL_RATE:
         count -= 1
         bench.offer[below(chance, min(count + 1, MOST_PUT_BACK))] = bench.offer[count]
     _quote(stock, prices, first, count, bench)
@@ -106,6 +110,8 @@ def rebuild(
     for k in range(count):
         bench.sack.cost[k] = bench.offer_price[k] + rates.surplus * quantity[bench.offer[k]]
     _solve(bench, quantity, count, lacking, np.bool_(True))
+    while count and uniform(chance) < NEEDLESS_RATE:
+        bench.sack.chosen[below(chance, count)] = True
     return _take_loose(bench, quantity, taken, count, lacking)
 
 
@@ -151,8 +157,6 @@ def _extend_offer(
 @kernel
 def _quote(stock: Stock, prices: Prices, first: int, count: int, bench: Workbench) -> None:
     noise = LEAST_NOISE * (MOST_NOISE / LEAST_NOISE) ** uniform(bench.chance)
-    if uniform(bench.chance) < 0.05:  # now and then prices turn negative, which adds pallets
-        noise = 3.0
     for k in range(count):
         pallet = first + bench.offer[k]
         price = prices.pallet[pallet] * (1 + noise * (2 * uniform(bench.chance) - 1))
