@@ -1,0 +1,100 @@
+"""A page for each distinct layout: its numbered drawing, and where each part's centre goes."""
+
+from collections import Counter
+
+from solvers.nesting.model import NestedSheet
+from webplanner.exports.paper import (
+    Area,
+    Drawing,
+    Drawings,
+    Facts,
+    Label,
+    Labels,
+    Listing,
+    Mark,
+    Note,
+    Section,
+)
+from webplanner.exports.solids import rectangle
+from webplanner.exports.tables import Column, Table
+from webplanner.kinds.nesting.sheets import (
+    Nested,
+    Pattern,
+    described,
+    outline,
+    part_colours,
+    parts_by_name,
+    patterns,
+    sheet_noun,
+)
+from webplanner.kinds.nesting.tables import left_behind, sheet_table
+
+DRAWING_HEIGHT = 400
+COLUMNS = (
+    *map(Column, ("No.", "Part", "Shape")),
+    Column("Along", "length"),
+    Column("Across", "length"),
+    Column("Turned (°)"),
+)
+
+
+def papers(result: Nested) -> list[Section]:
+    pages = NestPapers(result)
+    lists = [Listing(left_behind(result)), Listing(sheet_table(result), ticks=True)]
+    sections = [Section("", lists), *map(pages.page, patterns(result))]
+    if pages.noun == "pallet" and result.plan.sheets:
+        labels = [pages.label(*numbered) for numbered in enumerate(result.plan.sheets, start=1)]
+        sections.append(Section("Pallet labels", [Labels(labels)], "Cut along the lines"))
+    return sections
+
+
+class NestPapers:
+    def __init__(self, result: Nested) -> None:
+        self.result, self.units, self.noun = result, result.units, sheet_noun(result)
+        self.parts, self.colours = parts_by_name(result), part_colours(result)
+
+    def page(self, pattern: Pattern) -> Section:
+        sheet = pattern.sheet
+        facts = [
+            ("Size", self.units.size(sheet.length, sheet.width)),
+            ("Parts", f"{len(sheet.parts):,}"),
+            ("Waste", f"{sheet.metrics['waste']:.1%}"),
+        ]
+        drawing = Drawings([self._drawing(sheet)], max_height=DRAWING_HEIGHT)
+        blocks = Facts(facts), drawing, Listing(self._places(sheet), ticks=True)
+        return Section(pattern.title, blocks, f"{pattern.copies:,} alike" * (pattern.copies > 1))
+
+    def label(self, number: int, sheet: NestedSheet) -> Label:
+        counts = Counter(spot.name for spot in sheet.parts)
+        return Label(
+            f"Pallet {number}",
+            facts=[("Parts", f"{len(sheet.parts):,}")],
+            lines=[f"{count:,} × {name}" for name, count in counts.most_common()],
+        )
+
+    def _drawing(self, sheet: NestedSheet) -> Drawing:
+        marks: list[Mark] = [Area(rectangle(0, 0, sheet.length, sheet.width))]
+        marks += [
+            Area(outline(self.parts[spot.name], spot), self.colours[spot.name], str(n), spot.name)
+            for n, spot in enumerate(sheet.parts, start=1)
+        ]
+        if self.noun == "vehicle":
+            middle = sheet.width / 2
+            marks += [
+                Note((0, middle), "Front", "left"),
+                Note((sheet.length, middle), "Door", "right"),
+            ]
+        legend = (
+            "Seen from above. Centres are measured from the lower left corner, "
+            "and turns are anticlockwise."
+        )
+        return Drawing(marks, legend=legend)
+
+    def _places(self, sheet: NestedSheet) -> Table:
+        rows = [
+            (order, spot.name, described(part, self.units), spot.x, spot.y, turn)
+            for order, spot in enumerate(sheet.parts, start=1)
+            for part in [self.parts[spot.name]]
+            for turn in [None if part.diameter else round(spot.angle, 1) % 360]
+        ]
+        return Table("Where each part goes", COLUMNS, rows)

@@ -1,0 +1,24 @@
+"""Nesting jobs that a new user can plan at once."""
+
+from django.db import transaction
+
+from webplanner.accounts.models import Team
+from webplanner.catalog.stocking import vehicle_like
+from webplanner.examples import example_problem
+from webplanner.nesting.models import Ground, NestingJob
+from webplanner.presets import VEHICLE_PRESETS
+
+EXAMPLE_VEHICLES = {"hexagons-50": None, "drum-load": VEHICLE_PRESETS["20ft"]}
+"""By example, the vehicle whose floor is its sheet. Their tiles are in `nesting/examples.html`."""
+
+
+@transaction.atomic
+def create_example(team: Team, name: str) -> NestingJob:
+    problem, preset = example_problem(name), EXAMPLE_VEHICLES[name]
+    return NestingJob.objects.create(
+        team=team,
+        name=name,
+        ground=Ground.VEHICLE if preset else Ground.RECTANGLE,
+        vehicle=preset and vehicle_like(team, preset.name, preset.spec),
+        **{field: problem[field] for field in ("parts", "gap", "margin") if field in problem},
+    )

@@ -1,0 +1,98 @@
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+import solvers
+from webplanner.accounts.access import TeamRequest
+from webplanner.catalog.models import PalletType, Vehicle
+from webplanner.forms import MeasureField, TeamModelForm
+from webplanner.imports.fields import TableField
+from webplanner.imports.tables import PARTS
+from webplanner.nesting.models import Ground, NestingJob
+
+GROUND_HELP = {
+    Ground.PALLET: "Stand them on the fewest pallets.",
+    Ground.VEHICLE: "Stand them in the fewest vehicles.",
+    Ground.SHEET: "Cut them from the fewest sheets.",
+    Ground.STRIP: "Use the least of a roll or lane.",
+    Ground.RECTANGLE: "Find the least area that holds all.",
+}
+MISSING = {
+    "pallet": "Choose a pallet. If there is none, add one to the catalog.",
+    "vehicle": "Choose a vehicle. If there is none, add one to the catalog.",
+    "length": "Enter the length, or choose Shortest strip to have it found.",
+    "width": "Enter the width, or choose Smallest rectangle to have it found.",
+}
+
+
+class NestingJobForm(TeamModelForm):
+    name = forms.CharField(max_length=200, required=False)
+    parts = TableField(PARTS, required=False)
+    pallet = forms.ModelChoiceField(PalletType.objects.all(), required=False, empty_label=None)
+    vehicle = forms.ModelChoiceField(Vehicle.objects.all(), required=False, empty_label=None)
+    length = MeasureField("length", positive=True, required=False)
+    width = MeasureField("length", positive=True, required=False)
+    gap = MeasureField("length", required=False, help_text="Between parts.")
+    margin = MeasureField("length", required=False, help_text="To the edge.")
+    max_sheets = forms.IntegerField(
+        min_value=1,
+        max_value=200_000,
+        required=False,
+        label="Use at most",
+        help_text="Pallets, vehicles or sheets. Leave empty to take as many as are needed.",
+    )
+
+    class Meta:
+        model = NestingJob
+        fields = ["name", "ground", "parts", *MISSING, "gap", "margin", "max_sheets"]
+
+    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        super().__init__(request, **kwargs)
+        self.default_name = f"Nest of {timezone.localdate():%d %b %Y}"
+        self.fields["name"].widget.attrs["placeholder"] = self.default_name
+
+    def grounds(self) -> list[tuple[Ground, str]]:
+        return list(GROUND_HELP.items())
+
+    def clean_name(self) -> str:
+        return self.cleaned_data["name"] or self.default_name
+
+    def clean_gap(self) -> float:
+        return self.cleaned_data["gap"] or 0.0
+
+    def clean_margin(self) -> float:
+        return self.cleaned_data["margin"] or 0.0
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean()
+        if "ground" not in values:
+            return values
+        ground = Ground(values["ground"])
+        for name, remedy in MISSING.items():
+            if name not in ground.needs:
+                self.errors.pop(name, None)  # A hidden field must not block the form.
+            elif name not in self.errors and not values.get(name):
+                self.add_error(name, remedy)
+        if not ground.is_fixed:
+            self.errors.pop("max_sheets", None)
+        return values
+
+    def problem(self) -> solvers.Problem | None:
+        """Of this valid form; None once its faults have been put beside their fields."""
+        try:
+            return solvers.parse_problem(self.instance.problem())
+        except solvers.InputError as error:
+            for fault in error.errors:
+                self._show(fault)
+            return None
+
+    def _show(self, fault: solvers.FieldError) -> None:
+        message, table = f"{fault.message}.", self.fields["parts"]
+        match fault.location:
+            case ("parts", int(row), str(key)) if isinstance(table, TableField):
+                self.add_error("parts", table.error_at(row, key, message))
+            case (str(name), *_) if name in self.fields:
+                self.add_error(name, message)
+            case _:
+                self.add_error(None, message)

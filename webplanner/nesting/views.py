@@ -1,0 +1,74 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
+from webplanner.nesting.examples import EXAMPLE_VEHICLES, create_example
+from webplanner.nesting.forms import NestingJobForm
+from webplanner.nesting.models import NestingJob
+from webplanner.pages import delete_and_return, page_of
+from webplanner.plans.forms import SearchForm
+from webplanner.plans.history import runs_of, with_latest_run
+
+
+@member_required
+def browse(request: TeamRequest) -> HttpResponse:
+    jobs = NestingJob.objects.filter(team=request.team).select_related("pallet", "vehicle")
+    page = page_of(request, with_latest_run(jobs.defer("parts")), "name")
+    return render(request, "nesting/list.html", {"page": page})
+
+
+@planner_required
+def create(request: TeamRequest) -> HttpResponse:
+    return _edit(request, NestingJob())
+
+
+@member_required
+def edit(request: TeamRequest, id: UUID) -> HttpResponse:
+    return _edit(request, owned_or_404(request, NestingJob, id))
+
+
+@require_POST
+@planner_required
+def open_example(request: TeamRequest, name: str) -> HttpResponse:
+    if name not in EXAMPLE_VEHICLES:
+        raise Http404
+    return redirect(create_example(request.team, name))
+
+
+@require_POST
+@planner_required
+def delete(request: TeamRequest, id: UUID) -> HttpResponse:
+    job = owned_or_404(request, NestingJob, id)
+    runs_of(job).update(source=None, source_url="")
+    return delete_and_return(request, job, "nesting:list")
+
+
+def _edit(request: TeamRequest, job: NestingJob) -> HttpResponse:
+    saved = None if job._state.adding else job
+    form, search = NestingJobForm(request, instance=job), SearchForm(request, "nesting", source=job)
+    if form.is_valid() and (response := _act(request, form, search)):
+        return response
+    context = {"form": form, "job": saved, "search": search, "page": page_of(request, runs_of(job))}
+    return render(request, "nesting/edit.html", context)
+
+
+@transaction.atomic
+def _act(request: TeamRequest, form: NestingJobForm, search: SearchForm) -> HttpResponse | None:
+    """Save, and plan if that was the button. None if the page must be shown again."""
+    job: NestingJob = form.instance
+    if not (problem := form.problem()):
+        return None
+    if request.POST.get("action") == "save":
+        messages.success(request, f"Saved “{form.save()}”.")
+        return redirect(job)
+    if not any(part["quantity"] for part in job.parts):
+        form.add_error("parts", "There is nothing to plan yet. Type, paste or import some parts.")
+    if form.errors or not search.is_valid():
+        return None
+    form.save()
+    return redirect(search.start(problem, title=job.name, labels=job.labels()))
