@@ -153,7 +153,7 @@ def outcomes_of(runs: Any) -> list[Outcome]:
 
 
 def ranked(outcomes: list[Outcome], first: str) -> list[Outcome]:
-    """By `first`, then by the other figures. A plan that leaves boxes behind never beats a whole one."""
+    """By `first`, then by the other figures. A part load never beats a whole one."""
 
     def rank(outcome: Outcome) -> list[float]:
         figures = (getattr(outcome, name) for name in ("left_behind", first, *RANKINGS))

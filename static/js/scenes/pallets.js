@@ -29,6 +29,7 @@ export function mount(page) {
 
   const titleOf = ({ numbers }) => `${numbers.length > 1 ? "Pallets" : "Pallet"} ${ranges(numbers)}`;
   const timesOf = ({ numbers }) => (numbers.length > 1 ? `× ${number(numbers.length)}` : "");
+  const shortName = ({ numbers }) => (numbers.at(-1) - numbers[0] < numbers.length ? ranges(numbers) : `${numbers[0]}, …`);
 
   function open(index, box = null) {
     opened = index;
@@ -70,7 +71,7 @@ export function mount(page) {
       boards: places.flatMap((place) => boards.map((board) => moved(board, ...place))),
       extras: shown.map((group, index) => {
         const [x, y] = places[index];
-        return label(`${group.numbers[0]}  ${timesOf(group)}`.trim(), x + length / 2, y + width / 2, group.totals.height + length / 12, 0.032);
+        return label(shortName(group), x + length / 2, y + width / 2, group.totals.height + length / 12, 0.032);
       }),
       onPick: (index) => index !== null && open(...owners[index]),
     });
@@ -83,7 +84,7 @@ export function mount(page) {
   function overview() {
     const quality = (title, key) => groups[0].stack.metrics?.[key] != null && { title, numeric: true, cell: ({ stack }) => percent(stack.metrics[key]) };
     const columns = [
-      { title: "Pallet", cell: (group) => `${ranges(group.numbers)}  ${timesOf(group)}` },
+      { title: "Pallet", cell: (group) => [ranges(group.numbers), timesOf(group) && el("span.badge", {}, timesOf(group))] },
       cargo.hasStops && { title: "Stop", cell: ({ stack }) => cargo.stopOf(stack.boxes[0]) },
       { title: "Boxes", numeric: true, cell: ({ stack }) => number(stack.boxes.length) },
       { title: "Height", numeric: true, cell: ({ totals }) => format.length(totals.height) },
@@ -114,8 +115,8 @@ export function mount(page) {
 function yardPlaces(outlines) {
   const most = (size) => Math.max(...outlines.map(size));
   const depth = most(({ min, max }) => max.y - min.y);
-  const rowStep = depth + 0.9 * most(({ max }) => max.z);
-  const gap = 0.4 * depth;
+  const rowStep = depth + 1.15 * most(({ max }) => max.z);
+  const gap = 0.5 * depth;
   const total = outlines.reduce((sum, { min, max }) => sum + max.x - min.x + gap, 0);
   const rowLength = outlines.length <= 4 ? Infinity : Math.sqrt(1.5 * total * rowStep);
   let [x, y] = [0, 0];

@@ -66,7 +66,7 @@ export class Cuboids extends THREE.InstancedMesh {
     for (let index = 0; index < this.cuboids.length; index++) {
       const colour = colourOf(index);
       if (!parsed.has(colour)) parsed.set(colour, new THREE.Color(colour));
-      this.setColorAt(index, mixed.lerpColors(parsed.get(colour), pale, isPale(index) ? 0.72 : 0));
+      this.setColorAt(index, mixed.lerpColors(parsed.get(colour), pale, isPale(index) ? 0.55 : 0));
     }
     if (this.instanceColor) this.instanceColor.needsUpdate = true;
   }

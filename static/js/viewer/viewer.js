@@ -10,7 +10,7 @@ const VIEWS = {
   top: new THREE.Vector3(0, -0.001, 1),
 };
 const FIELD_OF_VIEW = 22;
-const MARGIN = 1.12;
+const MARGIN = 1.08;
 const CLICK_SLACK_PIXELS = 5;
 const SUN = new THREE.Vector3(-0.35, -0.6, 1.5).normalize();
 
@@ -31,6 +31,7 @@ export class Viewer {
   #bounds = new THREE.Box3();
   #view = "corner";
   #subject;
+  #restingAt = new THREE.Vector3();
   #movedByUser = false;
   #frameRequested = false;
   #renderer;
@@ -57,6 +58,8 @@ export class Viewer {
     this.#controls.maxPolarAngle = Math.PI / 2;
     this.#controls.addEventListener("change", () => this.#requestFrame());
     this.#controls.addEventListener("start", () => (this.#movedByUser = true));
+    // A plain click starts and ends too, and should not freeze the framing.
+    this.#controls.addEventListener("end", () => (this.#movedByUser = this.#camera.position.distanceTo(this.#restingAt) > 1));
     this.#listenForClicks(canvas);
     new ResizeObserver(() => this.#resize()).observe(host);
   }
@@ -102,6 +105,7 @@ export class Viewer {
     Object.assign(this.#controls, { minDistance: distance / 20, maxDistance: distance * 4 });
     this.#controls.target.copy(centre);
     this.#controls.update();
+    this.#restingAt.copy(this.#camera.position);
     this.#requestFrame();
   }
 

@@ -8,6 +8,7 @@ from django.template import TemplateDoesNotExist
 from django.template.loader import get_template
 from django.views.decorators.gzip import gzip_page
 
+from webplanner.addresses import full_address
 from webplanner.exports import formats_for
 from webplanner.palette import PALETTE
 from webplanner.plans import downloads
@@ -25,7 +26,7 @@ def page(request: HttpRequest, opened: Opened) -> HttpResponse:
         link = live_link(run)
         context |= {
             "link": link,
-            "link_url": link and request.build_absolute_uri(link.get_absolute_url()),
+            "link_url": link and full_address(request, link.get_absolute_url()),
             "rivals": runs_of_same_source(run)[:RIVALS_OFFERED],
             "kind_actions": _if_it_exists(f"kinds/{run.kind}/actions.html"),
         }
@@ -56,7 +57,7 @@ def data(request: HttpRequest, opened: Opened) -> HttpResponse:
 def download(request: HttpRequest, opened: Opened, suffix: str) -> HttpResponse:
     """A QR code leads to the share link if there is one, since a loader has no account."""
     target = live_link(opened.run) or opened.run
-    link = request.build_absolute_uri(target.get_absolute_url())
+    link = full_address(request, target.get_absolute_url())
     return downloads.download(opened.run, suffix, opened.units, link)
 
 

@@ -36,6 +36,7 @@ export class BoxDisplay {
   #ways;
   #highlight;
   #isPale;
+  #marked = null;
 
   /** @param {import("../../plan/context.js").Page} page */
   constructor(page) {
@@ -50,6 +51,7 @@ export class BoxDisplay {
     this.boards = new Cuboids(boards);
     this.#highlight = new Highlight();
     this.#isPale = undefined;
+    this.#marked = null;
     this.#ways = colourings(this.page, this.cargo, boxes);
     this.#paint();
     viewer.onPick = (hit) => onPick(hit ? hit.instanceId : null);
@@ -76,10 +78,10 @@ export class BoxDisplay {
    * @param {import("./stack.js").Origin} origin
    */
   mark(index, origin) {
-    const { stage, viewer, format } = this.page;
+    const { stage, format } = this.page;
     const box = index === null ? null : this.boxes.cuboids[index];
-    this.#highlight.moveTo(box);
-    viewer.redraw();
+    this.#marked = index;
+    this.#paint();
     if (!box) return stage.inspect();
     const { weight, max_top_load: limit } = this.cargo.type(box);
     const { facts, more } = this.annotate(origin, index);
@@ -109,7 +111,9 @@ export class BoxDisplay {
   #paint() {
     const { colour, legend } = (this.#ways[this.#colouring] ?? this.#ways.sku).paint();
     this.colourOf = colour;
-    this.boxes.paint((index) => colour(this.boxes.cuboids[index]), this.#isPale);
+    const marked = this.boxes.cuboids[this.#marked] ?? null;
+    this.boxes.paint((index) => colour(this.boxes.cuboids[index]), marked ? (index) => index !== this.#marked : this.#isPale);
+    this.#highlight.moveTo(marked, marked ? colour(marked) : undefined);
     this.page.stage.legend(legend);
     this.page.viewer.redraw();
   }

@@ -44,7 +44,8 @@ export function layerPlans(display, boxes, onChoose) {
     el(
       "button",
       { type: "button", "aria-pressed": false, onclick: () => toggle(layer) },
-      el("span", {}, `Layer ${layer + 1} `, el("small", {}, `${counted(indices.length, "box", "boxes")} at ${format.length(boxes[indices[0]].z)}`)),
+      `Layer ${layer + 1}`,
+      el("small", {}, `${counted(indices.length, "box", "boxes")} at ${format.length(boxes[indices[0]].z)}`),
       svg(
         "svg",
         { viewBox: [-overX, -overY, length + 2 * overX, width + 2 * overY].join(" "), "aria-hidden": true },

@@ -50,6 +50,7 @@ export class PalletView {
     const stack = showStack(display, picture, { origin });
     const layers = layersOf(boxes);
     const showLayer = (layer) => {
+      stack.pick(null);
       stage.seek(boxes.length);
       if (layer === null) display.focus();
       else display.focus((index) => layers[index] <= layer, (index) => layers[index] < layer);
@@ -87,7 +88,7 @@ export class PalletView {
     const { cargo } = this.display;
     const { problem: { pallet }, format } = this.display.page;
     const totals = cargo.totals(boxes);
-    const gauge = (share, about) => el("span", { title: about }, percent(share), meter(share));
+    const gauge = (share, about) => el("span", { title: about }, percent(share), meter(share), share > 1.005 && el("small.aside", {}, "with overhang"));
     const offCentre = Math.hypot(metrics.cog_x - pallet.length / 2, metrics.cog_y - pallet.width / 2);
     return figures([
       ["Load", counted(boxes.length, "box", "boxes")],
