@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from solvers.stacking.model import SIDES
 from webplanner.imports.definition import Catalog, Entry, Row
 from webplanner.imports.findings import quoted
+from webplanner.imports.measures import plain
 
 _FROM_CATALOG = (*SIDES, "weight", "vertical", "max_top_load", "open_top")
 _LONGEST_SKU = 200
@@ -20,6 +21,7 @@ def complete_catalog(entries: list[Entry], catalog: Catalog | None) -> None:
 def complete_boxes(entries: list[Entry], catalog: Catalog | None) -> None:
     wanted = {entry.values["sku"] for entry in entries if _is_bare_sku(entry.values)}
     known = catalog(wanted) if catalog and wanted else {}
+    _unify_stops(entries)
     for entry in entries:
         box = entry.values
         _settle_handling(entry)
@@ -63,6 +65,14 @@ def number_stops(rows: Iterable[Row], names: Sequence[str] = ()) -> tuple[list[R
             suffix = f" ({named.get(box['stop'], 'stop ' + str(box['stop']))[:60]})"
             box["sku"] = box["sku"][: _LONGEST_SKU - len(suffix)] + suffix
     return boxes, titles
+
+
+def _unify_stops(entries: list[Entry]) -> None:
+    """Lyon and LYON are one stop, or its boxes would go on two sets of pallets."""
+    first_spelling: dict[str, str] = {}
+    for entry in entries:
+        if isinstance(stop := entry.values.get("stop"), str):
+            entry.values["stop"] = first_spelling.setdefault(plain(stop).rstrip("."), stop)
 
 
 def _is_bare_sku(box: Row) -> bool:

@@ -1,6 +1,7 @@
 """Reads one cell as its column's type, or says what is wrong with it and what to write."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,6 +46,7 @@ _PIECES = _words(
 )
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff]+")
 _INVISIBLE = " \u00a0\u3000\u200b\u200e\u200f\u2060\ufeff"
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|NAME\?|[A-Z]+(/0)?!)")
 _SHORTENED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
 
 
@@ -74,6 +76,11 @@ class CellReader:
 
     def _text(self, cell: Cell) -> str | None:
         text = _CONTROL.sub(" ", cell_text(cell)).strip(_INVISIBLE)
+        text = unicodedata.normalize("NFC", text)
+        if _SPREADSHEET_ERROR.fullmatch(text):
+            raise BadCell(
+                f"{quoted(text)} is a formula's error. Mend the formula, or enter a value"
+            )
         if len(text) > LONGEST_TEXT:
             raise BadCell(f"This is longer than {LONGEST_TEXT} characters. Shorten it")
         if _SHORTENED_CODE.fullmatch(text):

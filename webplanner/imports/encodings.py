@@ -24,16 +24,21 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_SAMPLE_BYTES = 2000
 _SAMPLE_CHARACTERS = 200_000
+_BINARY = re.compile(r"[\x01-\x08\x0e-\x1a]")
+_MOST_BINARY_CHARACTERS = 5
 # What each legacy code page makes of text that was written in another one.
 _GARBLED = {
     "cp1252": re.compile(r"[‚ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸]|[^\x00-\x7f]{4}|[a-z][„…”Šš™Ž][a-z]"),
     "cp932": re.compile(
         r"[\x80\ue000-\uf8ff]|[a-z][\u4e00-\u9fff][a-z]|\b[A-Za-z][a-z]*[\u4e00-\u9fff](?![^\x00-\x7f])"
         r"|(?<![\uff61-\uff9f])[\uff61-\uff9f](?![\uff61-\uff9f])"
+        r"|(?<![ﾊ-ﾎ])ﾟ|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ"
     ),
 }
 _RARE_KANJI_LEAD = 0xE0
+_MOST_GARBLED = 0.1
 
 
 def decode(data: bytes, chosen: str | None = None) -> tuple[str, str]:
@@ -48,9 +53,9 @@ def decode(data: bytes, chosen: str | None = None) -> tuple[str, str]:
         raise _which_encoding(
             f"The file is not {ENCODINGS.get(encoding, encoding)} text."
         ) from None
-    if "\x00" in text.rstrip("\x00"):
+    if len(_BINARY.findall(text[:_SAMPLE_BYTES])) > _MOST_BINARY_CHARACTERS:
         raise _not_a_table()
-    return text.lstrip("\ufeff").rstrip("\x00\x1a"), encoding
+    return text.replace("\x00", "").lstrip("\ufeff").rstrip("\x1a"), encoding
 
 
 def _marked(data: bytes) -> str | None:
@@ -58,11 +63,12 @@ def _marked(data: bytes) -> str | None:
 
 
 def _unmarked(data: bytes) -> str:
-    start = data[:2000].rstrip(b"\x00")
-    if even_or_odd := (start[::2].count(0), start[1::2].count(0)) if 0 in start else None:
-        if min(even_or_odd) * 4 > max(even_or_odd):
-            raise _not_a_table()
-        return "utf-16-be" if even_or_odd[0] > even_or_odd[1] else "utf-16-le"
+    start = data[:_SAMPLE_BYTES]
+    fewer, more = sorted((start[::2].count(0), start[1::2].count(0)))
+    if more > len(start) / 8 and more > 4 * fewer:
+        return "utf-16-be" if start[::2].count(0) == more else "utf-16-le"
+    if len(_BINARY.findall(start.decode("latin-1"))) > _MOST_BINARY_CHARACTERS:
+        raise _not_a_table()
     if data.isascii() or _attempt(data, "utf-8") is not None:
         return "utf-8"
     if len(re.findall(rb"[\xc2-\xc5][\x80-\xbf][a-z]", data[:_SAMPLE_CHARACTERS])) > 1:
@@ -73,7 +79,7 @@ def _unmarked(data: bytes) -> str:
         if (text := _attempt(data, encoding)) is not None
     }
     best = min(doubts, key=doubts.__getitem__, default=None)
-    if best is None or doubts[best] > 0.1:
+    if best is None or doubts[best] > _MOST_GARBLED:
         raise _which_encoding("The file is not UTF-8, Windows-1252 or Shift_JIS text.")
     return best
 

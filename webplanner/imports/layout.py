@@ -93,13 +93,16 @@ def _find_header(table: Table, top: list[tuple[int, list[Cell]]]) -> int:
 def _absorb_unit_row(layout: Layout) -> None:
     """Some sheets give the units on a line of their own, under the header."""
     cells = [cell_text(cell) for cell in layout.body[0][1]] if layout.body else []
-    words = [measures.plain(cell).strip("()[]") for cell in cells]
-    if any(word in measures.SYMBOLS for word in words) and not re.search(r"\d", "".join(words)):
-        units = {i: word for i, word in enumerate(words) if word in measures.SYMBOLS}
-        if 2 * len(units) > sum(map(bool, words)):
-            for position, unit in units.items():
-                layout.headers[position] += f" ({unit})"
-            del layout.body[0]
+    words = [measures.plain(cell).strip("()[]-") for cell in cells]
+    units = {i: word for i, word in enumerate(words) if word in measures.SYMBOLS}
+    named = any(
+        len(unit) > 1 and understand(layout.table, layout.headers[i]).ranks
+        for i, unit in units.items()
+    )
+    if named and 2 * len(units) >= sum(map(bool, words)) and not re.search(r"\d", "".join(words)):
+        for position, unit in units.items():
+            layout.headers[position] += f" ({unit})"
+        del layout.body[0]
 
 
 def _assign(layout: Layout, chosen: Mapping[str, str]) -> None:

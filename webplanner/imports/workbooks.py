@@ -8,7 +8,7 @@ from webplanner.imports import limits
 from webplanner.imports.findings import TableError
 from webplanner.imports.sheets import Cell, Sheet
 from webplanner.imports.workbook_extent import check_archive
-from webplanner.imports.zero_padding import padded_cells
+from webplanner.imports.xlsx_display import Display, displays
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -32,28 +32,32 @@ def read_workbook(data: bytes) -> list[Sheet]:
 def _sheets(data: bytes) -> list[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    padded = {}
+    shown = {}
     if data.startswith(_ZIP):
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_archive(archive)
-            padded = padded_cells(archive)
+            shown = displays(archive)
     sheets = []
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
-                lines = _lines(book.get_sheet_by_name(about.name), padded.get(about.name, {}))
+                lines = _lines(book.get_sheet_by_name(about.name), shown.get(about.name, Display()))
                 sheets.append(Sheet(lines, about.name, about.visible != SheetVisibleEnum.Visible))
     return sheets
 
 
-def _lines(source: Any, padded: dict[tuple[int, int], int]) -> list[tuple[int, list[Cell]]]:
+def _lines(source: Any, display: Display) -> list[tuple[int, list[Cell]]]:
     if source.end is None:
         return []
     limits.check_extent(source.end[0] + 1, source.end[1] + 1)
     rows = source.to_python(skip_empty_area=False)
-    for (row, column), digits in padded.items():
-        if type(value := rows[row][column]) in (int, float) and float(value).is_integer():
-            rows[row][column] = f"{value:0{digits}.0f}"
+    for row, column in display.digits.keys() | display.texts.keys():
+        if row >= len(rows) or column >= len(rows[row]):
+            continue
+        if (row, column) in display.texts:
+            rows[row][column] = display.texts[row, column]
+        elif type(value := rows[row][column]) in (int, float) and float(value).is_integer():
+            rows[row][column] = f"{value:0{display.digits[row, column]}.0f}"
     lines = ((number, [*map(_cell, row)]) for number, row in enumerate(rows, 1))
     return [(number, cells) for number, cells in lines if cells.count("") < len(cells)]
 

@@ -72,7 +72,7 @@ export function chooseFromCatalog(server, onChosen) {
     };
     box.addEventListener("change", () => ((quantity.value = box.checked ? "1" : ""), note()));
     quantity.addEventListener("input", () => ((box.checked = quantity.value !== ""), note()));
-    const about = el("small", {}, [description, size].filter(Boolean).join(" · "));
+    const about = el("small", {}, description && `${description} · `, el("span.nowrap", {}, size));
     return el("div.catalog-match", {}, el("label", {}, box, el("strong", {}, sku), about), quantity);
   };
 

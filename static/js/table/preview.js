@@ -69,7 +69,8 @@ export class Preview {
     this.drawing = false;
     this.content.querySelector(".table-scroll")?.scrollTo(scrollLeft, scrollTop);
     const again = active?.dataset.name && this.dialog.querySelector(`[data-name="${active.dataset.name}"]`);
-    (again || this.dialog.querySelector(".question button, .primary:enabled, .dialog-foot button")).focus({ preventScroll: true });
+    const next = [".question button", ".primary:enabled", "[aria-invalid]", ".dialog-foot button"];
+    (again || next.map((selector) => this.dialog.querySelector(selector)).find(Boolean)).focus({ preventScroll: Boolean(again) });
     if (again?.matches("td input")) {
       again.value = active.value;
       again.setSelectionRange(active.selectionStart, active.selectionEnd);
@@ -173,6 +174,6 @@ export class Preview {
   }
 
   #cancel() {
-    return button("Cancel", () => this.dialog.close(), "", { "data-name": "cancel" });
+    return button("Cancel", () => this.dialog.close());
   }
 }
