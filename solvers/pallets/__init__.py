@@ -2,7 +2,7 @@
 
 from solvers.kinds import Kind, Method
 from solvers.pallets.model import PalletsPlan, PalletsProblem
-from solvers.pallets.options import AutoOptions, BoundaryGaOptions
+from solvers.pallets.options import AutoOptions, BoundaryGaOptions, LayersOptions
 
 KIND = Kind(
     "pallets",
@@ -30,6 +30,7 @@ KIND = Kind(
             title="Layers",
             about="Hara and Ogiso's chain of integer programs over flat layers.",
             score_label="Pallets",
+            options=LayersOptions,
             seconds=60,
         ),
     },

@@ -35,3 +35,8 @@ class BoundaryGaOptions(Options):
         """c1 to c4, scaled to add up to 1."""
         given = [self.c1, self.c2, self.c3, self.c4]
         return [weight / sum(given) for weight in given]
+
+
+class LayersOptions(Options):
+    solve_again: bool = Field(True, title="Solve again for fewer pallets")
+    """Off: the published chain runs once."""

@@ -32,7 +32,7 @@ def fitness(genome: np.ndarray, job: Job, work: Workspace) -> float:
 
 @kernel
 def decode(genome: np.ndarray, job: Job, work: Workspace) -> float:
-    """Fill `work.placed` with a valid plan; return the summed grades of the rules broken on the way.
+    """Fill `work.placed` with a valid plan; return the summed grades of the rules broken.
 
     A box that would break a rule where it settles is lifted off again, to wait for a later layer.
     """

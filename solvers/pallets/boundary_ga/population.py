@@ -81,7 +81,7 @@ def scaled(scores: np.ndarray) -> np.ndarray:
     """Each individual's slice of the roulette wheel, by a power of its rank.
 
     Raw scores differ by a few percent, or by whole pallets: too little or too much to select on.
-    Individuals of equal score share one slice, so that copies of the best do not crowd out the rest.
+    Individuals of equal score share one slice, so that copies do not crowd out the rest.
     """
     _, rank, equals = np.unique(scores.round(9), return_inverse=True, return_counts=True)
     return ((rank + 1) / len(equals)) ** SELECTION_POWER / equals[rank]

@@ -1,0 +1,51 @@
+"""The arrays that the kernels of `layers` work on."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+PILE = np.dtype(
+    [
+        *((name, "f8") for name in ("dx", "dy", "height", "top_dx", "top_dy", "judged_area")),
+        *((name, "f8") for name in ("overhang_x", "overhang_y", "weight", "bears")),
+        *((name, "i4") for name in ("lower_sku", "lower_count", "upper_sku", "upper_count")),
+        ("open_top", "?"),
+        ("stackable", "?"),
+    ],
+    align=True,
+)
+"""One box, or a short stack of one or two SKUs. `bears` is the weight that it can still carry."""
+
+BLOCK = np.dtype([("pile", "i8"), ("x", "f8"), ("y", "f8"), ("nx", "i8"), ("ny", "i8")])
+"""A grid of like piles. A layer is a list of blocks."""
+
+LAYER = np.dtype(
+    [
+        *((name, "f8") for name in ("height", "weight", "bears", "extra_length")),
+        ("first_block", "i8"),
+        ("end_block", "i8"),
+    ]
+)
+
+MIRROR_X, MIRROR_Y = 1, 2
+FLIPS = 4
+"""A layer may be mirrored about either middle line of the deck, or both."""
+
+
+class Deck(NamedTuple):
+    length: float
+    width: float
+    height: float
+    weight: float
+    min_support: float
+    tolerance: float
+    cost_per_mm: float
+    """Of overhang along the length, in pallets."""
+
+
+class Rack(NamedTuple):
+    """The layers from which a pallet may be built."""
+
+    layers: np.ndarray
+    blocks: np.ndarray
+    piles: np.ndarray
