@@ -8,7 +8,7 @@ from ninja.errors import AuthenticationError, ValidationErrorContext
 
 from solvers import FieldError, InputError
 from webplanner import errors
-from webplanner.api import plans
+from webplanner.api import catalog, plans, shipments
 from webplanner.api.base import BearerToken
 
 ABOUT = """
@@ -36,6 +36,10 @@ api = Api(
     title="Webplanner API", version="1", description=ABOUT, auth=BearerToken(), urls_namespace="api"
 )
 api.add_router("/plans", plans.router)
+api.add_router("/shipments", shipments.router)
+api.add_router("/boxes", catalog.boxes)
+api.add_router("/pallets", catalog.pallets)
+api.add_router("/vehicles", catalog.vehicles)
 
 
 @api.exception_handler(InputError)

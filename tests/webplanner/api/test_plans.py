@@ -1,0 +1,93 @@
+import pytest
+
+import solvers
+from tests.support.people import bearer
+from tests.support.runs import finished_run, queued_run
+from tests.support.stand_in import PROBLEM
+from webplanner.examples import example_problem
+from webplanner.plans.models import Run
+
+BOX = PROBLEM["boxes"][0]
+
+
+@pytest.mark.parametrize("name", ["cartons-50", "plant-day", "one-rack", "hexagons-50"])
+def test_a_problem_of_any_kind_is_queued_unchanged(call, name):
+    problem = example_problem(name)
+    run_id = call("POST", "/plans", {"problem": problem, "seconds": 2, "seed": 7}, 202)["id"]
+    run = call("GET", f"/plans/{run_id}")
+    assert (run["status"], run["plan"], run["place"]) == ("queued", None, 1)
+    frozen = call("GET", f"/plans/{run_id}/problem")
+    assert solvers.parse_problem(frozen) == solvers.parse_problem(problem)
+    assert Run.objects.values_list("method", "seconds", "seed").get() == ("auto", 2, 7)
+
+
+def test_each_bad_field_is_named(bad_fields):
+    boxes = [BOX | {"width": 0}, BOX | {"sku": "B", "hieght": 3}]
+    body = {"problem": PROBLEM | {"boxes": boxes}, "seconds": -1}
+    assert set(bad_fields("POST", "/plans", body)) == {
+        "seconds",
+        "problem.boxes[0].width",
+        "problem.boxes[1].hieght",
+    }
+    assert not Run.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("change", "field"),
+    [
+        ({"problem": None}, "problem"),
+        ({"problem": []}, "problem"),
+        ({"problem": {"kind": ["pallets"]}}, "problem.kind"),
+        ({"problem": PROBLEM | {"boxes": [BOX | {"sku": "\ud800"}]}}, "problem.boxes[0].sku"),
+        ({"method": "magic"}, "method"),
+        ({"seconds": float("nan")}, "seconds"),
+        ({"seconds": 10**6}, "seconds"),
+        ({"seed": 2**63}, "seed"),
+        ({"generations": 0}, "generations"),
+        ({"options": {"speed": 1}}, "options.speed"),
+        ({"title": "a\x00b"}, "title"),
+        ({"second": 5}, "second"),
+    ],
+)
+def test_bad_input_is_refused(bad_fields, change, field):
+    assert bad_fields("POST", "/plans", {"problem": PROBLEM} | change) == [field]
+
+
+def test_a_body_that_is_not_json_is_refused(client, owner):
+    response = client.post("/api/v1/plans", "{", "application/json", headers=bearer(owner))
+    assert response.status_code == 400
+
+
+def test_pages_hold_every_run_once_and_filter(call, bad_fields, team, outsider):
+    ids = [str(queued_run(team).id) for _ in range(5)]
+    queued_run(outsider.memberships.get().team)
+    pages = [call("GET", f"/plans?limit=2&offset={offset}") for offset in (0, 2, 4)]
+    assert [page["count"] for page in pages] == [5, 5, 5]
+    assert [run["id"] for page in pages for run in page["items"]] == ids[::-1]
+    call("POST", f"/plans/{ids[1]}/cancel")
+    assert [run["id"] for run in call("GET", "/plans?status=cancelled")["items"]] == [ids[1]]
+    assert bad_fields("GET", "/plans?limit=0") == ["limit"]
+
+
+def test_downloads_wait_for_a_plan(call, client, owner, team):
+    done, waiting = finished_run(team), queued_run(team)
+
+    def get(suffix):
+        return client.get(f"/api/v1/plans/{done.id}/export.{suffix}", headers=bearer(owner))
+
+    assert solvers.verify(PROBLEM, get("json").json()) == []
+    assert len(get("csv").content.splitlines()) == 3
+    assert get("glb").content.startswith(b"glTF")
+    assert "csv" in call("GET", f"/plans/{done.id}/export.doc", expect=404)["detail"]
+    assert "queued" in call("GET", f"/plans/{waiting.id}/export.csv", expect=409)["detail"]
+
+
+def test_a_share_link_keeps_its_address_until_it_is_revoked(call, bad_fields, client, team):
+    path = f"/plans/{finished_run(team).id}/share"
+    url = call("POST", path)["url"]
+    assert client.get(url).status_code == 200
+    assert call("POST", path, {"expires_at": "2999-01-01T00:00:00Z"})["url"] == url
+    assert bad_fields("POST", path, {"expires_at": "2001-01-01T00:00:00Z"}) == ["expires_at"]
+    call("DELETE", path, expect=204)
+    assert client.get(url).status_code == 404
+    assert call("POST", path)["url"] != url
