@@ -14,7 +14,7 @@ const PALE = new THREE.Color("#e4e8ec");
  * @param {Shape["outline"]} outline
  * @returns {[number, number][]}
  */
-function cornersOf(outline) {
+export function cornersOf(outline) {
   if (outline === "rectangle") return [[-1, -1], [1, -1], [1, 1], [-1, 1]];
   const sides = outline === "circle" ? ROUND : outline;
   return Array.from({ length: sides }, (_, k) => [Math.cos((2 * Math.PI * k) / sides), Math.sin((2 * Math.PI * k) / sides)]);

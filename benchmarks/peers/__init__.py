@@ -1,0 +1,1 @@
+"""Other solvers, run beside ours. They need the `peers` extra."""
