@@ -1,14 +1,17 @@
+import io
 import json
 import re
 
+import numpy as np
 import pytest
+from PIL import Image
 from playwright.sync_api import expect
 
 from tests.support.box_results import GLASS, PIPE, RESULTS, TEA, empty_result
+from tests.support.servers import eventually
 
 PHONE = {"viewport": {"width": 390, "height": 750}, "has_touch": True}
 NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
-TRIANGLES_A_BOX = 12
 
 STORE_AND_SHARE = """
 import json
@@ -55,6 +58,14 @@ def expect_step(page, count, title):
     expect(page.locator("#step h2")).to_have_text(title)
 
 
+def highlighted_side(page):
+    """Which half of the 3D view has the middle of the orange."""
+    picture = Image.open(io.BytesIO(page.locator("canvas").screenshot())).convert("RGB")
+    red, _, blue = np.moveaxis(np.asarray(picture, dtype=int), 2, 0)
+    _, columns = np.nonzero(red - blue > 150)
+    return len(columns) > 200 and ("left" if columns.mean() < picture.width / 2 else "right")
+
+
 def test_a_guest_builds_pallets_box_by_box_and_keeps_the_place(phone, links):
     phone.goto(links["pallets"])
     phone.locator('a[href$="/load/"]').click()
@@ -64,14 +75,14 @@ def test_a_guest_builds_pallets_box_by_box_and_keeps_the_place(phone, links):
     assert button["height"] >= 64
     assert button["y"] + button["height"] <= PHONE["viewport"]["height"]
 
-    canvas = phone.locator("canvas")
-    expect(canvas).to_have_attribute("data-triangles", re.compile(r"\d+"))
-    before = int(canvas.get_attribute("data-triangles"))
-    press(phone, "Next")
-    expect(canvas).to_have_attribute("data-triangles", str(before + TRIANGLES_A_BOX))
+    eventually(lambda: highlighted_side(phone) == "left", 30)
+    for _ in range(3):
+        press(phone, "Next")
+    expect_step(phone, "Box 4 of 7", TEA)
+    eventually(lambda: highlighted_side(phone) == "right", 30)
 
     phone.get_by_role("slider").fill("7")
-    expect_step(phone, "Box 7 of 7Nothing on top", GLASS)
+    expect_step(phone, "Box 7 of 7 · KrakówNothing on top", GLASS)
     expect(phone.locator("#step")).to_contain_text("From the left850 mm")
     press(phone, "Next: Pallet 2")
     press(phone, "Back")
@@ -81,7 +92,7 @@ def test_a_guest_builds_pallets_box_by_box_and_keeps_the_place(phone, links):
     phone.get_by_label("Jump to").select_option(label="Pallet 3")
     phone.goto("about:blank")
     phone.goto(links["pallets"] + "load/")
-    expect_step(phone, "Box 1 of 1Tipped over", PIPE)
+    expect_step(phone, "Box 1 of 1 · 大阪Tipped over", PIPE)
     press(phone, "Finish")
     expect(phone.locator("#step h2")).to_have_text("All done")
     phone.keyboard.press("ArrowLeft")

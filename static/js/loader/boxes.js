@@ -5,7 +5,7 @@ import { Cuboids, boundsOf } from "../viewer/cuboids.js";
 import { deckBoards } from "../viewer/deck.js";
 import { Highlight, ghost } from "../viewer/marks.js";
 import * as THREE from "../viewer/three.js";
-import { outlineOf } from "./map.js";
+import { NEXT_COLOUR, outlineOf } from "./map.js";
 
 /**
  * @typedef {import("./page.js").Stage} Stage
@@ -32,18 +32,17 @@ export class BoxStages {
    * @returns {import("./page.js").Step}
    */
   step(box, distances) {
-    const { format, colour } = this.context;
+    const { format } = this.context;
     const type = this.cargo.type(box);
     return {
       title: box.sku,
-      colour: colour(type.index),
+      destination: this.cargo.hasStops && this.cargo.stopOf(box),
       outline: outlineOf(box),
       cautions: [Math.abs(box.dz - type.height) > 1e-3 && "Tipped over", type.max_top_load === 0 && "Nothing on top"],
       facts: [
         ...distances.map(([label, mm]) => [label, format.length(mm)]),
         ["Laid as", format.size(box.dx, box.dy, box.dz)],
         type.weight > 0 && ["Weight", format.weight(type.weight)],
-        this.cargo.hasStops && ["Stop", this.cargo.stopOf(box)],
       ],
     };
   }
@@ -68,10 +67,10 @@ export class BoxStages {
       draw: (viewer) => {
         const boards = deckBoards(pallet);
         const load = new GrowingLoad(boxes.map((box) => [this.coloured(box)]));
-        viewer.show([new Cuboids(boards), load], { subject: title, bounds: boundsOf([...boards, ...boxes]) });
+        const objects = [new Cuboids(boards), load];
         return (index) => {
           load.seek(index);
-          viewer.redraw();
+          viewer.show(objects, { subject: title, bounds: boundsOf([...boards, ...boxes.slice(0, index + 1)]) });
         };
       },
     };
@@ -108,7 +107,7 @@ export function vehicleStage(title, { length, width, height, levels = 1 }, cuboi
   };
 }
 
-/** Shows what is loaded already in pale colours, and the next step in full colour and marked. */
+/** Shows what is loaded already in pale colours, and the next step marked. */
 class GrowingLoad extends THREE.Group {
   #steps;
   #mesh;
@@ -133,10 +132,10 @@ class GrowingLoad extends THREE.Group {
     const step = this.#steps[index];
     const first = this.#ends[index] - step.length;
     this.#mesh.count = this.#ends[index];
-    this.#mesh.paint((n) => this.#mesh.cuboids[n].colour, (n) => n < first);
+    this.#mesh.paint((n) => (n < first ? this.#mesh.cuboids[n].colour : NEXT_COLOUR), (n) => n < first);
     const { min, max } = boundsOf(step);
     const around = { x: min.x, y: min.y, z: min.z, dx: max.x - min.x, dy: max.y - min.y, dz: max.z - min.z };
-    this.#highlight.moveTo(around, step.at(-1).colour);
+    this.#highlight.moveTo(around, NEXT_COLOUR);
     return around;
   }
 }

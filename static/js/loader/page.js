@@ -2,10 +2,10 @@
 
 import { el, fill } from "../lib/dom.js";
 import { number } from "../lib/format.js";
-import { figures, swatch } from "../lib/widgets.js";
+import { figures } from "../lib/widgets.js";
 import { loadRun } from "../plan/context.js";
 import { Viewer } from "../viewer/viewer.js";
-import { flatMap } from "./map.js";
+import { flatMap, isLong } from "./map.js";
 import { Place } from "./place.js";
 
 /**
@@ -13,7 +13,7 @@ import { Place } from "./place.js";
  *
  * @typedef {object} Step
  * @property {string} title
- * @property {string} colour
+ * @property {string | false} [destination]
  * @property {([string, string] | false)[]} facts
  * @property {(string | false)[]} [cautions]
  * @property {Outline} outline where it goes on the stage's map
@@ -45,6 +45,7 @@ function start(stages) {
     const stage = stages[place.stage];
     if (viewer.available && drawn?.stage !== stage) drawn = { stage, seek: stage.draw(viewer) };
     drawn?.seek(place.step);
+    view.classList.toggle("long", isLong(stage.outline));
     fill(map, flatMap(stage, place.step));
     fill(card, place.finished ? [el("h2", {}, "All done"), el("p.muted", {}, "That was the plan's last step.")] : describe(stage, place.step));
     menu.value = place.stage;
@@ -74,11 +75,11 @@ function start(stages) {
  * @param {number} index
  */
 function describe(stage, index) {
-  const { title, colour, facts, cautions = [] } = stage.step(index);
-  const count = el("span", {}, `${stage.noun} ${number(index + 1)} of ${number(stage.length)}`);
+  const { title, destination, facts, cautions = [] } = stage.step(index);
+  const count = el("span", {}, `${stage.noun} ${number(index + 1)} of ${number(stage.length)}`, destination && ` · ${destination}`);
   return [
     el("p.count", {}, count, cautions.filter(Boolean).map((caution) => el("span.badge", {}, caution))),
-    el("h2", {}, swatch(colour), title),
+    el("h2", {}, title),
     figures(facts),
   ];
 }

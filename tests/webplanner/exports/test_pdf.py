@@ -53,9 +53,9 @@ def test_the_paper_follows_the_units_unless_it_is_chosen(units, suffix, size):
 def test_like_pallets_share_a_sheet_and_each_has_a_label():
     content = export(pallets_result(), "pdf")
     titles = [bookmark.title for bookmark in read(content).outline]
-    assert titles == ["Summary", "Pallet 1 and 1 more", "Pallet 3", "Pallet labels"]
+    assert titles == ["Summary", "Pallets 1–2", "Pallet 3", "Pallet labels"]
     _, sheet, tipped, labels = texts(content)
-    assert "Build 2 like this: pallets 1–2" in sheet
+    assert "Build 2 alike: 1–2" in sheet
     assert "Layer 2 · 3 boxes" in sheet
     assert f"5–6: {TEA} · 7: {GLASS}" in sheet
     assert "nothing on top, open top" in sheet

@@ -36,7 +36,7 @@ def _paint_label(
 ) -> None:
     pen.text(left, top + 3, pen.shorten(plan_title, width, PLAN), PLAN)
     size = min(LARGEST_TITLE, width / (pen.fonts.width(label.title, 1, True) or 1))
-    pen.text(left, top + 29, label.title, Style(size, True))
+    pen.text(left, top + (29 if label.subtitle else 40), label.title, Style(size, True))
     pen.text(left, top + 58, pen.shorten(label.subtitle, width, SUBTITLE), SUBTITLE)
     pen.rule(left, top + 71, width, 1.2)
     for column, (name, value) in enumerate(label.facts):

@@ -16,8 +16,8 @@ FACT_NAME, FACT = Style(8, grey=MUTED), Style(13, True)
 GAP = 10
 PICTURE_SHARE = 0.38
 """Of the page's width, for a drawing with blocks beside it."""
-LONGEST_COLUMN = 1.5
-"""In heights of that drawing. Blocks that would run past it go underneath, at full width."""
+LONGEST_COLUMN = 0.65
+"""Of the page's height. Blocks that would run past it go underneath, at full width."""
 
 
 @dataclass(frozen=True)
@@ -123,16 +123,17 @@ class Layout:
         yield from (Strip(29, partial(paint, row)) for row in rows)
 
     def _beside(self, block: paper.Beside) -> Iterator[Strip]:
-        figure = Figure(self.pen, block.drawing, self.width * PICTURE_SHARE, block.height)
-        indent = figure.width + GUTTER
+        indent = self.width * PICTURE_SHARE + GUTTER
         column = replace(self, width=self.width - indent)
         beside: list[Strip] = []
         under = list(block.blocks)
         while under:
             longer = [*beside, *column.strips(under[:1])]
-            if _height(longer) > figure.height * LONGEST_COLUMN:
+            if _height(longer) > self.page_room * LONGEST_COLUMN:
                 break
             beside, under = longer, under[1:]
+        height = max(block.height, _height(beside) - 3 * GAP)
+        figure = Figure(self.pen, block.drawing, indent - GUTTER, height)
 
         def paint(left: float, top: float) -> None:
             figure.paint(left, top)

@@ -20,7 +20,10 @@ def listing_strips(pen: Pen, listing: Listing, units: Units, width: float) -> It
     used = [n for n in range(len(table.columns)) if any(row[n] is not None for row in table.rows)]
     headers = [table.columns[n].header(units) for n in used]
     rows = [[table.columns[n].text(row[n], units) for n in used] for row in table.rows]
-    numeric = [not any(isinstance(row[n], str | bool) for row in table.rows) for n in used]
+    # The first column names the row, so it stays on the left even when it is a number.
+    numeric = [
+        n > 0 and not any(isinstance(row[n], str | bool) for row in table.rows) for n in used
+    ]
     indent = TICK_COLUMN if listing.ticks else 0
     widths = _column_widths(pen, headers, rows, width - indent)
 

@@ -18,7 +18,6 @@ from webplanner.exports.paper import (
     Line,
     Listing,
     Mark,
-    Note,
     Section,
 )
 from webplanner.exports.picture import Cuboid, View
@@ -51,6 +50,10 @@ def pallet_number(numbers: tuple[int, ...]) -> str:
     return ".".join(map(str, numbers))
 
 
+def contents(stack: Stack) -> list[str]:
+    return [f"{count:,} × {sku}" for sku, count in count_skus(stack).most_common()]
+
+
 def handling(box: Box, placed: Sequence[PlacedBox]) -> str | None:
     """What a loader cannot see in a drawing."""
     notes = {
@@ -75,21 +78,26 @@ class PalletPapers:
         ]
         details = [Facts(facts), Listing(self._contents(stack), ticks=True)]
         blocks = [
-            Beside(Drawing(self._picture(stack)), details, height=200),
+            Beside(
+                Drawing(self._picture(stack), legend="Stand at the thick edge."),
+                details,
+                height=200,
+            ),
             Heading("From above, bottom first"),
             Drawings(drawings, across, max_height=175),
         ]
-        title = f"Pallet {pallet_number(alike[0])}"
         if len(alike) == 1:
-            return Section(title, blocks, stop or "")
-        order = Heading(f"Build {len(alike)} like this: pallets {_pallet_ranges(alike)}")
-        return Section(f"{title} and {len(alike) - 1} more", [order, *blocks], stop or "")
+            return Section(f"Pallet {pallet_number(alike[0])}", blocks, stop or "")
+        numbers = _pallet_ranges(alike)
+        order = Heading(f"Build {len(alike):,} alike: {numbers}")
+        return Section(f"Pallets {numbers}", [order, *blocks], stop or "")
 
     def label(self, numbers: tuple[int, ...], stack: Stack, stop: str | None) -> Label:
         truck = f"Truck {numbers[0]}" if len(numbers) > 1 else None
-        contents = [f"{count:,} × {sku}" for sku, count in count_skus(stack).most_common()]
         subtitle = " · ".join(filter(None, (truck, stop)))
-        return Label(f"Pallet {pallet_number(numbers)}", subtitle, self._facts(stack), contents)
+        return Label(
+            f"Pallet {pallet_number(numbers)}", subtitle, self._facts(stack), contents(stack)
+        )
 
     def _facts(self, stack: Stack) -> list[tuple[str, str]]:
         height = self.pallet.deck_height + stack.metrics["height"]
@@ -127,11 +135,7 @@ class PalletPapers:
         ]
         view = View()
         front = view.project([(0, 0, -height), (length, 0, -height)])
-        (left, _), (_, bottom) = front
-        note = Note(
-            (left * 0.75 + front[1][0] * 0.25, bottom * 0.75 + front[0][1] * 0.25), "Your side"
-        )
-        return [*view.picture(cuboids), Line(front, weight=2), note]
+        return [*view.picture(cuboids), Line(front, weight=2)]
 
     def _tier_drawings(self, stack: Stack) -> list[Drawing]:
         all_tiers = tiers(stack.boxes)

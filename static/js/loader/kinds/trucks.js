@@ -8,7 +8,7 @@ import { outlineOf } from "../map.js";
 
 /** @type {typeof import("./pallets.js").stages} */
 export function stages(plan, context) {
-  const { problem, format, colour } = context;
+  const { problem, format } = context;
   const { pallet, truck } = problem;
   const shared = new BoxStages(context);
   const boards = deckBoards(pallet);
@@ -19,7 +19,7 @@ export function stages(plan, context) {
     return {
       title,
       level,
-      colour: colour(metrics.stop - 1),
+      destination: shared.cargo.hasStops && shared.cargo.stopName(metrics.stop),
       outline: outlineOf(intoTruck(problem, spot)({ x: 0, y: 0, z: 0, dx: pallet.length, dy: pallet.width })),
       facts: [
         ["From the front", format.length(x)],
@@ -28,7 +28,6 @@ export function stages(plan, context) {
         truck.levels > 1 && ["Level", truck.levels === 2 ? ["Lower", "Upper"][level] : number(level + 1)],
         ["Boxes", number(boxes.length)],
         metrics.weight > 0 && ["Gross weight", format.weight(metrics.weight + pallet.tare)],
-        shared.cargo.hasStops && ["Stop", shared.cargo.stopName(metrics.stop)],
       ],
     };
   }

@@ -1,0 +1,46 @@
+import { number } from "../../lib/format.js";
+import { shapesOf, sheetNoun } from "../../scenes/nesting/parts.js";
+import { pictureOf } from "../../scenes/nesting/picture.js";
+import { Prisms, cornersOf } from "../../scenes/nesting/prisms.js";
+import { NEXT_COLOUR, outlineOf } from "../map.js";
+
+/** @type {typeof import("./pallets.js").stages} */
+export function stages(plan, context) {
+  const { format, labels } = context;
+  const shapes = shapesOf(context);
+
+  function step({ name, x, y, angle }) {
+    const { outline, reach, description } = shapes.get(name);
+    const [cos, sin] = [Math.cos, Math.sin].map((part) => part((angle * Math.PI) / 180));
+    const corners = cornersOf(outline).map(([u, v]) => [u * reach[0], v * reach[1]]);
+    return {
+      title: name,
+      outline: corners.map(([u, v]) => [x + u * cos - v * sin, y + u * sin + v * cos]),
+      facts: [
+        ["Centre from the left", format.length(x)],
+        ["From your side", format.length(y)],
+        outline !== "circle" && ["Turned left", `${number(angle, 1)}°`],
+        ["Shape", description],
+      ],
+    };
+  }
+
+  return plan.sheets.map((sheet, index) => ({
+    title: `${sheetNoun(labels)} ${index + 1}`,
+    noun: "Part",
+    length: sheet.parts.length,
+    outline: outlineOf({ x: 0, y: 0, dx: sheet.length, dy: sheet.width }),
+    bearings: "From above, with your side at the bottom",
+    step: (part) => step(sheet.parts[part]),
+    draw(viewer) {
+      const { prisms, spots, objects, bounds } = pictureOf([sheet], shapes, labels);
+      prisms.paint(() => true);
+      return (part) => {
+        const next = new Prisms([{ ...prisms.shapes[part], colour: NEXT_COLOUR }]);
+        next.place(() => spots[part]);
+        prisms.place((other) => (other < part ? spots[other] : null));
+        viewer.show([...objects, next], { subject: `sheet ${index}`, bounds });
+      };
+    },
+  }));
+}
