@@ -94,7 +94,8 @@ class AutoSearch:
             self._standing, self._stalled = standing, 0
             self.cost, self.best = cost, self._local.best()
             layout = partial(plan_of, self._grouped, self.best)
-        self._search.report(self.cost, layout=layout, series={"bound": min(self.bound, self.cost)})
+        series = {"Bound: cost": self.cost, "Bound: proven": min(self.bound, self.cost)}
+        self._search.report(self.cost, layout=layout, series=series if self.bound else None)
 
     def _standing_of(self, cost: float, busy: np.ndarray) -> tuple[float, float]:
         """What plans are ranked by: the cost without its rounding noise, then the tie-break."""

@@ -41,8 +41,8 @@ class Round:
         return all(self.figures[term] <= other.figures[term] for term in TUNED)
 
     def series(self) -> dict[str, float]:
-        weights = {f"weight_{term}": weight for term, weight in self.weights.items()}
-        return weights | {term: self.figures[term] for term in TUNED}
+        weights = {f"Weights: {term}": weight for term, weight in self.weights.items()}
+        return weights | {f"Terms: {term}": self.figures[term] for term in TUNED}
 
     def offer(self) -> dict[str, Any]:
         return {

@@ -183,8 +183,8 @@ def test_a_tuning_step_turns_back_unless_its_term_fell():
 def test_tuning_streams_each_round_and_offers_exactly_the_unbeaten():
     seen = []
     plan = solve(example_problem("one-rack"), "tune", on_progress=seen.append)
-    assert [step.series["weight_travel"] for step in seen[:2]] == [50, 53]
-    rounds = {tuple(step.series[term] for term in TUNED) for step in seen}
+    assert [step.series["Weights: travel"] for step in seen[:2]] == [50, 53]
+    rounds = {tuple(step.series[f"Terms: {term}"] for term in TUNED) for step in seen}
     unbeaten = {r for r in rounds if not any(all(map(le, o, r)) for o in rounds - {r})}
     offers = plan.details["unbeaten"]
     assert (len(seen), len(offers)) == (100, len(unbeaten))

@@ -1,0 +1,33 @@
+import re
+from collections.abc import Callable
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from webplanner.exports.csv_file import write_csv
+from webplanner.exports.formats import Format, table_format
+from webplanner.exports.tables import Table
+from webplanner.kinds.retrieval.tables import allocations, pick_lists
+from webplanner.kinds.retrieval.work import Retrieved
+
+
+def _zipped(
+    suffix: str, title: str, about: str, tables: Callable[[Retrieved], list[Table]]
+) -> Format:
+    def write(result: Retrieved) -> bytes:
+        content = BytesIO()
+        with ZipFile(content, "w", ZIP_DEFLATED) as archive:
+            # The number keeps two names apart that have the same slug.
+            for number, table in enumerate(tables(result), 1):
+                slug = re.sub(r"\W+", "-", table.title)[:60]
+                archive.writestr(f"{number:02}-{slug}.csv", write_csv(table, result.units))
+        return content.getvalue()
+
+    return Format(suffix, title, about, "application/zip", write)
+
+
+FORMATS = (
+    _zipped("pick-lists.zip", "Pick lists", "A CSV for each warehouse", pick_lists),
+    _zipped("allocations.zip", "Allocations", "A CSV for each store", allocations),
+    table_format("Allocation", "What every store gets, and from where"),
+    table_format("Short", "What the stock cannot cover"),
+)

@@ -1,0 +1,94 @@
+"""A pick list for each warehouse, under a drawing of its rack, then each store's allocation."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import ceil
+
+from solvers.retrieval.model import Warehouse
+from solvers.retrieval.tasks import Task
+from webplanner.exports.paper import (
+    Area,
+    Drawing,
+    Drawings,
+    Label,
+    Labels,
+    Line,
+    Listing,
+    Mark,
+    Note,
+    Section,
+)
+from webplanner.exports.solids import rectangle
+from webplanner.kinds import counted
+from webplanner.kinds.retrieval import tables
+from webplanner.kinds.retrieval.work import (
+    Delivery,
+    Retrieved,
+    deliveries_by_store,
+    duration,
+    store_colours,
+    tasks_by_warehouse,
+)
+
+MOST_RULINGS = 30
+
+
+def papers(result: Retrieved) -> list[Section]:
+    overview = tables.cranes(result), tables.stores(result), tables.shortages(result)
+    sections = [Section("", [Listing(table) for table in overview if table.rows])]
+    if not result.plan.picks:
+        return sections
+    allocations = [Listing(table, ticks=True) for table in tables.allocations(result) if table.rows]
+    labels = [_label(store, gets) for store, gets in deliveries_by_store(result).items() if gets]
+    return [
+        *sections,
+        *_pick_lists(result),
+        Section("Allocation by store", allocations),
+        Section("Store labels", [Labels(labels)]),
+    ]
+
+
+def _pick_lists(result: Retrieved) -> Iterator[Section]:
+    colours, by_warehouse = store_colours(result), tasks_by_warehouse(result).values()
+    racks = zip(result.problem.warehouses, by_warehouse, tables.pick_lists(result), strict=True)
+    for rack, tasks, table in racks:
+        if tasks:
+            cell = result.units.size(rack.cell_width, rack.cell_height)
+            legend = f"From the aisle, with the crane's home at the bottom left. Cells of {cell}."
+            drawing = Drawing([*_grid(rack), *_trips(rack, tasks, colours)], legend=legend)
+            travel = duration(sum(task.seconds for task in tasks))
+            yield Section(
+                rack.name,
+                [Drawings([drawing]), Listing(replace(table, title="Pick list"), ticks=True)],
+                f"{counted(len(tasks), 'pallet')}, {travel} of travel",
+            )
+
+
+def _grid(rack: Warehouse) -> Iterator[Mark]:
+    width, height = rack.cell_width, rack.cell_height
+    length, top = rack.columns * width, rack.levels * height
+    yield Area(rectangle(0, 0, length, top))
+    for column in range(0, rack.columns, ceil(rack.columns / MOST_RULINGS)):
+        yield Line([(column * width, 0), (column * width, top)], weight=0.15)
+        yield Note(((column + 0.5) * width, 0), str(column + 1), "below")
+    for level in range(0, rack.levels, ceil(rack.levels / MOST_RULINGS)):
+        yield Line([(0, level * height), (length, level * height)], weight=0.15)
+        yield Note((0, (level + 0.5) * height), str(level + 1), "left")
+
+
+def _trips(rack: Warehouse, tasks: list[Task], colours: dict[str, str]) -> Iterator[Mark]:
+    width, height = rack.cell_width, rack.cell_height
+    for trip, task in enumerate(tasks, 1):
+        pick = task.pick
+        cell = rectangle((pick.column - 1) * width, (pick.level - 1) * height, width, height)
+        yield Area(cell, colours[pick.stores[0].store], str(trip))
+
+
+def _label(store: str, deliveries: list[Delivery]) -> Label:
+    items: dict[str, int] = {}
+    for delivery in deliveries:
+        sku = delivery.task.pick.sku
+        items[sku] = items.get(sku, 0) + delivery.items
+    whole = sum(delivery.task.whole for delivery in deliveries)
+    facts = ("Items", f"{sum(items.values()):,}"), ("Whole pallets", f"{whole:,}")
+    return Label(store, facts=facts, lines=[f"{count:,} × {sku}" for sku, count in items.items()])

@@ -1,0 +1,43 @@
+"""What a shift leader asks for in words, as the weights of the cost terms."""
+
+from dataclasses import dataclass
+
+OWN = "own"
+
+
+@dataclass(frozen=True)
+class Aim:
+    title: str
+    about: str
+    weights: dict[str, float]
+
+
+# Each aim keeps a little weight on the other work, so that it never buys a trifle dearly.
+AIMS = {
+    "soonest": Aim(
+        "Finish soonest",
+        "The busiest crane is done early.",
+        {"makespan": 5, "travel": 1, "picking": 1},
+    ),
+    "handling": Aim(
+        "Least handling",
+        "Whole pallets go straight to a store.",
+        {"picking": 1, "travel": 0.05},
+    ),
+    "even": Aim(
+        "Even out the cranes",
+        "Every crane works equally long.",
+        {"balance": 1, "makespan": 1, "picking": 0.1},
+    ),
+    "emptied": Aim(
+        "Fewest part-used pallets",
+        "Little or nothing goes back into the rack.",
+        {"surplus": 100, "travel": 0.1, "picking": 0.1},
+    ),
+    OWN: Aim("Set the weights", "Weigh the six cost terms yourself.", {}),
+}
+DEFAULT_AIM = "soonest"
+
+
+def aim_with(weights: dict[str, float]) -> str:
+    return next((name for name, aim in AIMS.items() if aim.weights == weights), OWN)

@@ -1,0 +1,106 @@
+"""Confirm: a plan's picks leave the stock and the orders, all together and only once."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from django.db import transaction
+
+from solvers.retrieval.model import Cell, Pick, RetrievalPlan, RetrievalProblem, cell_name
+from webplanner.accounts.models import User
+from webplanner.plans.models import Run
+from webplanner.warehouses import inventory
+from webplanner.warehouses.models import Confirmation, Row, Site
+
+MOST_NAMED = 8
+
+Contents = dict[Cell, tuple[str, int]]
+
+
+class CannotConfirm(Exception):
+    """Its message says why, and what to do."""
+
+
+@transaction.atomic
+def confirm(
+    site: Site, run: Run, problem: RetrievalProblem, plan: RetrievalPlan, user: User | None
+) -> Confirmation:
+    """`problem` and `plan` are the run's, or the retrieval part of it."""
+    site = inventory.lock(site)
+    if Confirmation.objects.filter(run=run).exists():
+        raise CannotConfirm("This plan is confirmed already. Its picks left the stock then.")
+    stock, orders = site.stock_rows(), site.order_rows()
+    _require_same_stock(problem, plan, stock)
+    delivered = items_by_order(plan.picks)
+    _require_open_orders(delivered, orders)
+    taken = {pick.cell: pick.taken for pick in plan.picks}
+    inventory.replace_stock(site, _less(stock, (taken.get(_cell(row), 0) for row in stock)))
+    amounts = (delivered[row["store"], row["sku"]] for row in orders)
+    inventory.replace_orders(site, _less(orders, amounts))
+    return Confirmation.objects.create(
+        team_id=site.team_id,
+        site=site,
+        run=run,
+        title=run.title,
+        confirmed_by=user,
+        pallets=len(taken),
+        items=sum(taken.values()),
+        picks=[pick.model_dump() for pick in plan.picks],
+    )
+
+
+def items_by_order(picks: Iterable[Pick]) -> Counter[tuple[str, str]]:
+    """By store and SKU."""
+    items: Counter[tuple[str, str]] = Counter()
+    for pick in picks:
+        for share in pick.stores:
+            items[share.store, pick.sku] += share.quantity
+    return items
+
+
+def _require_same_stock(problem: RetrievalProblem, plan: RetrievalPlan, stock: list[Row]) -> None:
+    then: Contents = {pallet.cell: (pallet.sku, pallet.quantity) for pallet in problem.stock}
+    now: Contents = {_cell(row): (row["sku"], row["quantity"]) for row in stock}
+    picked = {pick.cell for pick in plan.picks}
+    changed = {cell for cell, _ in then.items() ^ now.items()}
+    if changes := [
+        f"{cell_name(cell)} held {_holding(then, cell)} and now holds {_holding(now, cell)}"
+        for cell in sorted(changed, key=lambda cell: (cell not in picked, cell))
+    ]:
+        raise _outdated("The stock has", changes)
+
+
+def _require_open_orders(delivered: Counter[tuple[str, str]], orders: list[Row]) -> None:
+    wanted = Counter({(row["store"], row["sku"]): row["quantity"] for row in orders})
+    if changes := [
+        f"{store} would get {items:,} × {sku} but now orders {wanted[store, sku]:,}"
+        for (store, sku), items in delivered.items()
+        if items > wanted[store, sku]
+    ]:
+        raise _outdated("The orders have", changes)
+
+
+def _outdated(subject: str, changes: Sequence[str]) -> CannotConfirm:
+    named = list(changes[:MOST_NAMED])
+    if more := len(changes[MOST_NAMED:]):
+        named.append(f"and {more:,} more")
+    return CannotConfirm(
+        f"{subject} changed since this plan was made, so nothing was taken: "
+        f"{'; '.join(named)}. Plan again, and confirm the new plan."
+    )
+
+
+def _less(rows: list[Row], amounts: Iterable[int]) -> list[Row]:
+    """Without the rows that are used up."""
+    return [
+        row | {"quantity": row["quantity"] - amount}
+        for row, amount in zip(rows, amounts, strict=True)
+        if not amount or amount < row["quantity"]
+    ]
+
+
+def _cell(row: Row) -> Cell:
+    return row["warehouse"], row["column"], row["level"]
+
+
+def _holding(contents: Contents, cell: Cell) -> str:
+    return f"{contents[cell][1]:,} × {contents[cell][0]}" if cell in contents else "nothing"

@@ -1,0 +1,73 @@
+"""Every change to a site's stock, orders and stores. Call these in a transaction, after `lock`."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from webplanner.warehouses.models import RackPallet, Row, Site, Store, StoreOrder
+
+BATCH = 2000
+
+
+def lock(site: Site) -> Site:
+    """The site as it is now. Others who would change it wait until the transaction ends."""
+    return Site.objects.select_for_update().get(pk=site.pk)
+
+
+def replace_stock(site: Site, rows: Iterable[Row]) -> None:
+    racks = {warehouse.name: warehouse for warehouse in site.warehouses.all()}
+    site.stock.delete()
+    pallets = (RackPallet(**row | {"warehouse": racks[row["warehouse"]]}) for row in rows)
+    RackPallet.objects.bulk_create(pallets, BATCH)
+    stock_changed(site)
+
+
+def stock_changed(site: Site) -> None:
+    site.stock_revision += 1
+    site.save(update_fields=["stock_revision", "updated_at"])
+
+
+def replace_orders(site: Site, rows: Iterable[Row]) -> None:
+    """Rows for one store and SKU add up. A new store joins the end of the delivery order."""
+    totals: Counter[tuple[str, str]] = Counter()
+    for row in rows:
+        totals[row["store"], row["sku"]] += row["quantity"]
+    stores = _stores_named(site, dict.fromkeys(store for store, _ in totals))
+    site.orders.delete()
+    orders = (
+        StoreOrder(store=stores[store], sku=sku, quantity=quantity)
+        for (store, sku), quantity in totals.items()
+    )
+    StoreOrder.objects.bulk_create(orders, BATCH)
+    orders_changed(site)
+
+
+def orders_changed(site: Site) -> None:
+    site.orders_revision += 1
+    site.save(update_fields=["orders_revision", "updated_at"])
+
+
+def move_store(store: Store, stop: int) -> None:
+    """Put a store at that place in the delivery order, or last if there are fewer."""
+    others = list(store.site.stores.exclude(pk=store.pk))
+    _number([*others[: stop - 1], store, *others[stop - 1 :]])
+
+
+def remove_store(site: Site, store: Store) -> None:
+    store.delete()
+    _number(list(site.stores.all()))
+    orders_changed(site)
+
+
+def _number(stores: list[Store]) -> None:
+    for stop, store in enumerate(stores, 1):
+        store.stop = stop
+    Store.objects.bulk_update(stores, ["stop"], BATCH)
+
+
+def _stores_named(site: Site, names: Iterable[str]) -> dict[str, Store]:
+    known = {store.name: store for store in site.stores.all()}
+    new = [
+        Store(team_id=site.team_id, site=site, name=name, stop=stop)
+        for stop, name in enumerate((name for name in names if name not in known), len(known) + 1)
+    ]
+    return known | {store.name: store for store in Store.objects.bulk_create(new, BATCH)}

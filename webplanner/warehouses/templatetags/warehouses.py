@@ -1,0 +1,21 @@
+"""What the plan page needs for the buttons of a retrieval plan."""
+
+from typing import Any
+
+from django import template
+
+from webplanner.plans.models import Run
+from webplanner.warehouses.models import Confirmation
+from webplanner.warehouses.rounds import offers_of
+
+register = template.Library()
+
+
+@register.simple_tag
+def confirmation_of(run: Run) -> Confirmation | None:
+    return Confirmation.objects.filter(run=run).defer("picks").first()
+
+
+@register.simple_tag
+def unbeaten_rounds(run: Run) -> list[dict[str, Any]]:
+    return sorted(offers_of(run), key=lambda offer: offer["metrics"]["cost"])

@@ -1,0 +1,74 @@
+"""What can be done with a finished plan, and the records that confirming leaves."""
+
+from operator import itemgetter
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from solvers.retrieval.model import MAX_QUANTITY, Pick
+from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
+from webplanner.pages import ROWS_A_PAGE, page_of
+from webplanner.plans.models import Run, Status
+from webplanner.warehouses import confirming, inventory
+from webplanner.warehouses.models import Confirmation, Site
+from webplanner.warehouses.rounds import offers_of, run_of_round
+from webplanner.warehouses.views.editing import editing_site
+
+
+@require_POST
+@planner_required
+def confirm(request: TeamRequest, id: UUID) -> HttpResponse:
+    run = owned_or_404(request, Run.objects.filter(kind="retrieval", status=Status.DONE), id)
+    if run.source is None:
+        raise Http404("This plan does not come from a site, so it has no stock to take from.")
+    site, result = owned_or_404(request, Site, run.source), run.result()
+    try:
+        confirming.confirm(site, run, result.problem, result.plan, request.user)
+    except confirming.CannotConfirm as refusal:
+        messages.error(request, str(refusal))
+    return redirect(run)
+
+
+@require_POST
+@planner_required
+def choose_round(request: TeamRequest, id: UUID, number: int) -> HttpResponse:
+    tuning = owned_or_404(request, Run, id)
+    for offer in offers_of(tuning):
+        if offer["round"] == number:
+            return redirect(run_of_round(tuning, offer, request.user))
+    raise Http404(f"Round {number} is not among this plan’s unbeaten rounds.")
+
+
+@member_required
+def records(request: TeamRequest, id: UUID) -> HttpResponse:
+    site = owned_or_404(request, Site, id)
+    page = page_of(request, site.confirmations.select_related("confirmed_by").defer("picks"))
+    return render(request, "warehouses/records.html", {"site": site, "page": page})
+
+
+@member_required
+def record(request: TeamRequest, id: UUID) -> HttpResponse:
+    confirmation = owned_or_404(request, Confirmation, id)
+    context = {"site": confirmation.site, "record": confirmation}
+    page = Paginator(confirmation.picks, ROWS_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "warehouses/record.html", context | {"page": page})
+
+
+@require_POST
+@planner_required
+def order_again(request: TeamRequest, id: UUID) -> HttpResponse:
+    confirmation = owned_or_404(request, Confirmation, id)
+    items = confirming.items_by_order(map(Pick.model_validate, confirmation.picks))
+    with editing_site(request, confirmation.site_id) as site:
+        items.update({(row["store"], row["sku"]): row["quantity"] for row in site.order_rows()})
+        if max(items.values(), default=0) > MAX_QUANTITY:
+            messages.error(request, f"That would take an order past {MAX_QUANTITY:,} items.")
+            return redirect(confirmation)
+        rows = [{"store": store, "sku": sku, "quantity": n} for (store, sku), n in items.items()]
+        inventory.replace_orders(site, sorted(rows, key=itemgetter("sku")))
+    messages.success(request, "Added what that plan delivered to the orders.")
+    return redirect(site)

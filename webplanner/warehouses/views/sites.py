@@ -1,0 +1,115 @@
+"""The list of sites, and the page on which one is planned."""
+
+from uuid import UUID, uuid4
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Count
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+import solvers
+from solvers.retrieval.model import RetrievalProblem
+from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
+from webplanner.examples import example_problem
+from webplanner.pages import delete_and_return, page_of
+from webplanner.plans.forms import SearchForm
+from webplanner.plans.history import runs_of, with_latest_run
+from webplanner.warehouses import inventory
+from webplanner.warehouses.aims import AIMS
+from webplanner.warehouses.examples import EXAMPLES, site_from
+from webplanner.warehouses.forms import AimForm, NewSiteForm, OrdersForm, WarehouseForm
+from webplanner.warehouses.models import Site, Warehouse
+from webplanner.warehouses.views.editing import editing_site
+
+
+@member_required
+def browse(request: TeamRequest) -> HttpResponse:
+    sites = Site.objects.filter(team=request.team).annotate(
+        warehouse_count=Count("warehouses", distinct=True),
+        store_count=Count("stores", distinct=True),
+    )
+    page = page_of(request, with_latest_run(sites).order_by("-updated_at"), "name")
+    return render(request, "warehouses/list.html", {"page": page})
+
+
+@planner_required
+def create(request: TeamRequest) -> HttpResponse:
+    site = Site()
+    site_form = NewSiteForm(request, instance=site, prefix="site")
+    form = WarehouseForm(request, Warehouse(site=site, name="W1"))
+    if site_form.is_valid() and form.is_valid():
+        with transaction.atomic():
+            site_form.save()
+            form.save()
+        return redirect("warehouses:stock", site.id)
+    return render(request, "warehouses/new.html", {"site_form": site_form, "form": form})
+
+
+@require_POST
+@planner_required
+def open_example(request: TeamRequest, name: str) -> HttpResponse:
+    if name not in EXAMPLES:
+        raise Http404
+    return redirect(site_from(request.team, name, RetrievalProblem(**example_problem(name))))
+
+
+@require_POST
+@planner_required
+def delete(request: TeamRequest, id: UUID) -> HttpResponse:
+    site = owned_or_404(request, Site, id)
+    runs_of(site).update(source=None, source_url="")
+    return delete_and_return(request, site, "warehouses:list")
+
+
+@member_required
+def plan(request: TeamRequest, id: UUID) -> HttpResponse:
+    with editing_site(request, id) as site:
+        name = site.name
+        aim, orders = AimForm(request, site), OrdersForm(request, site)
+        search = SearchForm(request, "retrieval", source=site)
+        if all([aim.is_valid(), orders.is_valid()]):
+            aim.save()
+            if orders.is_edited():
+                inventory.replace_orders(site, orders.cleaned_data["rows"])
+                orders.adopt_revision(site.orders_revision)
+            if response := _act(request, site, search):
+                return response
+    context = {"site": site, "name": name, "aim": aim, "aims": AIMS, "orders": orders}
+    context |= {"search": search, "page": page_of(request, runs_of(site))}
+    return render(request, "warehouses/plan.html", context)
+
+
+def _act(request: TeamRequest, site: Site, search: SearchForm) -> HttpResponse | None:
+    """Do what the button says with the saved site. None if the page must be shown again."""
+    action = request.POST.get("action")
+    if action == "save":
+        messages.success(request, f"Saved “{site}”.")
+        return redirect(site)
+    if not search.is_valid() or not (problem := _plannable(request, site)):
+        return None
+    if action == "compare":
+        group = uuid4()
+        ga, ep = (
+            search.start(problem, title=site.name, method=m, group=group) for m in ("ga", "ep")
+        )
+        return redirect(reverse("plans:compare", query={"run": [ga.id, ep.id]}))
+    if action == "tune":
+        return redirect(search.start(problem, title=site.name, method="tune", group=uuid4()))
+    return redirect(search.start(problem, title=site.name))
+
+
+def _plannable(request: TeamRequest, site: Site) -> solvers.Problem | None:
+    if not site.orders.filter(quantity__gt=0).exists():
+        reasons = ["There are no orders yet. Type, paste or import some."]
+    elif not site.stock.exists():
+        reasons = ["The racks are empty. Enter what they hold under Stock."]
+    else:
+        try:
+            return solvers.parse_problem(site.problem())
+        except solvers.InputError as error:
+            reasons = [f"{fault.message}." for fault in error.errors]
+    messages.error(request, f"Saved, but not planned. {' '.join(reasons)}")
+    return None
