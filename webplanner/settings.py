@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "ninja",
     "webplanner.accounts",
     "webplanner.catalog",
+    "webplanner.dispatch",
     "webplanner.imports",
     "webplanner.nesting",
     "webplanner.plans",

@@ -14,6 +14,7 @@ urlpatterns = [
     path("api/v1/", api.urls),
     path("accounts/", include("webplanner.accounts.urls")),
     path("catalog/", include("webplanner.catalog.urls")),
+    path("dispatch/", include("webplanner.dispatch.urls")),
     path("imports/", include("webplanner.imports.urls")),
     path("nesting/", include("webplanner.nesting.urls")),
     path("shipments/", include("webplanner.shipments.urls")),
