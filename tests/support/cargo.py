@@ -54,3 +54,33 @@ def random_containers_problem(seed: int) -> dict:
         "container": random_vehicle(rng, *sides),
         "max_containers": rng.choice([None, None, 1, 2]),
     }
+
+
+def random_trucks_problem(seed: int) -> dict:
+    rng = random.Random(seed)
+    sides = rng.choice(
+        [(4200, 2100, 2000), (2500, 1250, 1500), (6096, 2438.4, 2400), (1300, 2450, 1800)]
+    )
+    pallet = {
+        "length": rng.choice([1200, 1219.2]),
+        "width": rng.choice([800, 1000]),
+        "deck_height": rng.choice([0, 144]),
+        "max_load_height": rng.choice([600, 1000, 2500]),
+        "max_weight": rng.choice([None, 400]),
+        "tare": rng.choice([0, 25]),
+        "overhang_length": rng.choice([0, 30, 150]),
+        "overhang_width": rng.choice([0, 0, 40]),
+    }
+    rules = random_rules(rng) | {
+        "even_spread": rng.random() < 0.35,
+        "oversize": rng.choice(["refuse", "centre"]),
+        "overhang_share": rng.choice([None, 0.1]),
+    }
+    return {
+        "kind": "trucks",
+        "boxes": random_boxes(rng, rng.choice([500, 800, 1600]), most=25),
+        "rules": rules,
+        "pallet": pallet,
+        "truck": random_vehicle(rng, *sides) | {"levels": rng.choice([1, 1, 2])},
+        "max_trucks": rng.choice([None, None, 1, 3]),
+    }

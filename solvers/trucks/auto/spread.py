@@ -1,0 +1,171 @@
+"""Planning under `even_spread`, where a number of trucks fixes what each of them carries.
+
+Each distinct share gets a pallet search of its own, forked from one for the largest share. When
+all of them fit their trucks, the search starts over with a truck less.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from solvers.pallets.auto import Palletizer
+from solvers.trucks.auto.depot import Depot
+from solvers.trucks.auto.fleet import Fleet
+from solvers.trucks.auto.pooled import PATIENCE, Pooled
+from solvers.trucks.auto.top_up import top_up
+from solvers.trucks.bounds import least_trucks
+from solvers.trucks.floor import Stowed, floor_taken
+
+PARENT_STEPS = 10
+STEPS_PER_TRY = 3
+SHORTEN_FROM = 0.85
+"""The share of the budget after which the number of trucks is left as it is."""
+CONCEDE_FROM = 0.6
+"""The share of the budget after which it is taken that `max_trucks` cannot carry everything."""
+
+
+class Share:
+    """The boxes of one or more trucks, and the best way found to load them."""
+
+    def __init__(
+        self, depot: Depot, parent: Palletizer, quantities: Counter[str], copies: int
+    ) -> None:
+        self._depot, self.copies, self._boxes = depot, copies, quantities.total()
+        self._palletizer = parent.fork(quantities)
+        self.truck: Stowed | None = None
+        self._fruitless = 0
+        pallets = depot.pallets_of(self._palletizer)
+        if depot.trucks_for(pallets) == 1:
+            self._keep([Fleet(tuple(depot.stow_quickly(pallets, 1)[0]))])
+
+    @property
+    def done(self) -> bool:
+        return self._fruitless >= PATIENCE
+
+    def improve(self, spent: float) -> Iterator[list[Fleet]]:
+        depot, before, changed = self._depot, self.truck, False
+        for _ in range(STEPS_PER_TRY):
+            if not self._palletizer.done:
+                changed |= self._palletizer.step(spent)
+                yield []
+        pallets = depot.pallets_of(self._palletizer)
+        if (changed or self._palletizer.done) and depot.trucks_for(pallets) == 1:
+            self._keep(depot.stow(pallets, 1, effort=2))
+        gained = self.truck and (not before or floor_taken(self.truck) < floor_taken(before) - 1e-6)
+        self._fruitless = 0 if gained or not self._palletizer.done else self._fruitless + 1
+
+    def _keep(self, fleets: list[Fleet]) -> None:
+        whole = [fleet.trucks[0] for fleet in fleets if fleet.boxes == self._boxes]
+        self.truck = min(
+            whole + [self.truck] if self.truck else whole, key=floor_taken, default=None
+        )
+
+
+class Spread:
+    def __init__(self, depot: Depot) -> None:
+        self._depot = depot
+        self._bound = least_trucks(depot.problem, depot.demand)
+        self._most = min(depot.problem.max_trucks or depot.demand.total(), depot.demand.total())
+        self._shares: list[Share] = []
+        """Those of the best fleet; none while it leaves boxes behind."""
+        self._common: Pooled | None = None
+        self.best = Fleet(())
+        count = max(self._bound, depot.trucks_for(depot.pallets_of(depot.palletizer)))
+        while not self._try_quickly(min(count, self._most)) and count < self._most:
+            count += 1 + count // 10
+        if not self._shares:
+            common = Counter({sku: count // self._most for sku, count in depot.demand.items()})
+            self._common = Pooled(depot, depot.palletizer.fork(common), +common, 1)
+            self.best = self._copies_of(self._common.best)
+
+    def generations(self) -> Iterator[list[Fleet]]:
+        """Yields the fleets that each generation made, if any."""
+        if not self._shares and self._most >= self._bound:
+            yield from self._try_for(self._most, CONCEDE_FROM)
+        if not self._shares:
+            yield from self._carry_most()
+            return
+        count = len(self.best.trucks) + 1
+        while self._bound < len(self.best.trucks) < count:
+            count = len(self.best.trucks)
+            yield from self._try_for(count - 1 - (count - self._bound) // 8, SHORTEN_FROM)
+        while not all(share.done for share in self._shares):
+            for share in (share for share in self._shares if not share.done):
+                yield from share.improve(self._depot.search.spent if len(self._shares) == 1 else 0)
+                yield self._adopt(self._shares)
+
+    def _try_quickly(self, count: int) -> bool:
+        shares = []
+        for quantities, copies in share_out(self._depot, count):
+            shares.append(Share(self._depot, self._depot.palletizer, quantities, copies))
+            if shares[-1].truck is None:
+                return False
+        return bool(self._adopt(shares))
+
+    def _try_for(self, count: int, until: float) -> Iterator[list[Fleet]]:
+        depot, shares = self._depot, []
+        parent = depot.palletizer.fork(
+            {sku: -(-total // count) for sku, total in depot.demand.items()}
+        )
+        wanted = share_out(depot, count)
+        for _ in range(PARENT_STEPS if len(wanted) > 1 else 0):
+            if not parent.done:
+                parent.step()
+                yield []
+        for quantities, copies in wanted:
+            shares.append(share := Share(depot, parent, quantities, copies))
+            while share.truck is None:
+                if share.done or depot.search.spent > until:
+                    return
+                yield from share.improve(0.0)
+                if len(wanted) > 1 and not parent.done:
+                    parent.step()  # for the shares to come
+                yield []
+        yield self._adopt(shares)
+
+    def _adopt(self, shares: list[Share]) -> list[Fleet]:
+        self._shares = shares
+        trucks = tuple(share.truck for share in shares for _ in range(share.copies) if share.truck)
+        if trucks != self.best.trucks:
+            self.best = Fleet(trucks)
+        return [self.best]
+
+    def _carry_most(self) -> Iterator[list[Fleet]]:
+        assert self._common is not None
+        copied = self._common.best
+        for _ in self._common.generations() if copied.trucks else ():
+            fleets = []
+            if self._common.best.rank < copied.rank:
+                copied = self._common.best
+                fleets = [self._copies_of(copied)]
+                self.best = min(self.best, fleets[0], key=lambda fleet: fleet.rank)
+            yield fleets
+
+    def _copies_of(self, common: Fleet) -> Fleet:
+        """Give every truck the same load, and then at most one more box of each SKU."""
+        depot, trucks = self._depot, []
+        left = depot.demand - Counter({sku: n * self._most for sku, n in common.counts.items()})
+        order = sorted(left, key=lambda sku: depot.bulk(depot.boxes[sku]))
+        for _ in range(self._most):
+            extras = Counter(list(+left))
+            left.subtract(extras)
+            trucks.append(top_up(depot, common.trucks[0] if common.trucks else (), extras, order))
+            left.update(extras)
+        return Fleet(tuple(truck for truck in trucks if truck))
+
+
+def share_out(depot: Depot, trucks: int) -> list[tuple[Counter[str], int]]:
+    """Each distinct share and how many trucks get it, the bulkiest first.
+
+    The boxes that do not divide evenly go, bulkiest first, to the trucks with the least so far.
+    """
+    extras: list[list[str]] = [[] for _ in range(trucks)]
+    bulks = np.zeros(trucks)
+    for box in sorted(depot.boxes.values(), key=depot.bulk, reverse=True):
+        for truck in np.argsort(bulks, kind="stable")[: box.quantity % trucks]:
+            extras[truck].append(box.sku)
+            bulks[truck] += depot.bulk(box)
+    common = Counter({sku: total // trucks for sku, total in depot.demand.items()})
+    distinct = Counter(tuple(extras[truck]) for truck in np.argsort(-bulks, kind="stable"))
+    return [(common + Counter(skus), copies) for skus, copies in distinct.items()]
