@@ -25,6 +25,7 @@ _READING_FLAGS = {
     "length_unit": ("UNIT", f"Of sizes that state none: {', '.join(MEASURES['length'])}."),
     "weight_unit": ("UNIT", f"Of weights that state none: {', '.join(MEASURES['weight'])}."),
     "decimal": ("point|comma", "The decimal mark, where 1,200 could be read both ways."),
+    "empty_quantity": ("one|none", "What an empty quantity means, when other lines have one."),
     "encoding": ("NAME", "Of a text file, such as cp1250."),
     "sheet": ("NAME", "The workbook's sheet to read."),
     "header_line": ("N", "The line of the header; 0 for none."),

@@ -142,9 +142,7 @@ class CellReader:
     def _number_and_word(self, cell: Cell) -> tuple[float | None, str]:
         if not isinstance(cell, str):
             return cell, ""
-        if ("'" in cell or not cell.isascii() or "f" in cell) and (
-            split := measures.split_feet(cell)
-        ):
+        if not cell[-1:].isdigit() and (split := measures.split_feet(cell)):
             inches = measures.to_number(split[1], "point")
             return None if inches is None else 12 * split[0] + inches, "in"
         digits, word = measures.split_amount(cell)

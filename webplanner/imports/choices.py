@@ -20,6 +20,8 @@ class Choices(BaseModel):
     length_unit: str | None = None
     """Of the lengths for which the file states none."""
     weight_unit: str | None = None
+    empty_quantity: Literal["one", "none"] | None = None
+    """What a line stands for that has no quantity when others do."""
     columns: dict[str, str] = {}
     """For a field, the file's column: its header, or "#3" for the third, or "" for none."""
     units: dict[str, str] = {}

@@ -1,20 +1,21 @@
 """Asks about numbers that can be read, but probably not as they were meant."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 
 from solvers.stacking.model import SIDES
 from webplanner.imports.cells import CellReader
 from webplanner.imports.choices import Choices
-from webplanner.imports.definition import Entry, Measure
+from webplanner.imports.definition import Entry, Measure, Row
 from webplanner.imports.findings import Mistake, Question
 from webplanner.imports.layout import Layout
 from webplanner.imports.notation import stated_unit
 from webplanner.imports.sheets import cell_text
 
 TINY_MM = 60
-"""A list in which no box is wider than this was probably measured in cm, inches or metres."""
+NEARLY_ALL = 0.75
 LONGEST_IN_CM = 250
+"""Boxes that are nearly all tiny, and none longer than this, were probably measured in cm."""
 HUGE_MM = 3000
 """Wider than any truck."""
 DENSEST_KG_PER_MM3 = 12e-6
@@ -41,36 +42,43 @@ def decimal_question(mistake: Mistake) -> Question:
     return Question(text, "decimal", answers)
 
 
-def unit_questions(
+def quantity_question(lines: Sequence[int]) -> Question:
+    others = f" and {len(lines) - 1:,} more" if lines[1:] else ""
+    text = f"The quantity is empty on line {lines[0]}{others}. What does that mean?"
+    return Question(text, "empty_quantity", (("one", "One each"), ("none", "Leave them out")))
+
+
+def unit_question(
     layout: Layout, choices: Choices, readers: Mapping[str, CellReader], entries: list[Entry]
-) -> Iterator[Question]:
-    boxes = [entry.values for entry in entries if all(map(entry.values.get, SIDES))]
-    sizes = (
-        [sorted(box[side] for side in SIDES) for box in boxes]
-        if "sku" in layout.table.by_key
-        else []
-    )
+) -> Question | None:
+    are_boxes = "sku" in layout.table.by_key  # Parts may be of any size.
+    boxes = [e.values for e in entries if are_boxes and all(map(e.values.get, SIDES))]
     if unit := _assumed_unit(layout, choices, readers, "length"):
-        stated = {
-            layout.header_of(key).unit for key in readers if readers[key].column.measure == "length"
-        }
-        if others := stated - {"", unit}:
-            yield _ask("length", f"Some sizes are in {min(others)}, and others have no unit.")
-            return
-        if sizes and all(middle < TINY_MM and most < LONGEST_IN_CM for _, middle, most in sizes):
-            yield _ask("length", f"Read in {unit}, every box is under {TINY_MM} mm wide.")
-            return
-        if sizes and all(middle > HUGE_MM for _, middle, _ in sizes):
-            yield _ask("length", f"Read in {unit}, every box is wider than a truck.")
-            return
-    if unit := _assumed_unit(layout, choices, readers, "weight"):
-        densities = [
-            box["weight"] / math.prod(box[side] for side in SIDES)
-            for box in boxes
-            if box.get("weight")
-        ]
-        if densities and min(densities) > DENSEST_KG_PER_MM3:
-            yield _ask("weight", f"Read in {unit}, every box is heavier than solid lead.")
+        lengths = (key for key, reader in readers.items() if reader.column.measure == "length")
+        if others := {layout.header_of(key).unit for key in lengths} - {"", unit}:
+            return _ask("length", f"Some sizes are in {min(others)}, and others have no unit.")
+        if boxes and (oddity := _odd_sizes(boxes)):
+            return _ask("length", f"Read in {unit}, the boxes are {oddity}.")
+    if (unit := _assumed_unit(layout, choices, readers, "weight")) and _outweigh_lead(boxes):
+        return _ask("weight", f"Read in {unit}, the boxes are heavier than solid lead.")
+    return None
+
+
+def _odd_sizes(boxes: list[Row]) -> str:
+    _, widths, lengths = zip(*(sorted(box[side] for side in SIDES) for box in boxes), strict=True)
+    if min(widths) > HUGE_MM:
+        return "wider than a truck"
+    if max(lengths) > LONGEST_IN_CM:
+        return ""
+    if sum(width < TINY_MM for width in widths) > NEARLY_ALL * len(boxes):
+        return f"under {TINY_MM} mm wide"
+    return "heavier than solid lead" if _outweigh_lead(boxes) else ""
+
+
+def _outweigh_lead(boxes: list[Row]) -> bool:
+    weighed = (box for box in boxes if box.get("weight"))
+    densities = (box["weight"] / math.prod(box[side] for side in SIDES) for box in weighed)
+    return min(densities, default=0) > DENSEST_KG_PER_MM3
 
 
 def _assumed_unit(

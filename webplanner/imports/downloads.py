@@ -42,7 +42,7 @@ def _number_or_text(reader: CellReader, cell: Cell) -> exported.Cell:
     if cell != "" and reader.column.type in _NUMERIC:
         with suppress(ValueError):
             return reader.read(cell)
-    return cell or None
+    return cell or reader.column.default
 
 
 def _in_round_figures(table: Table, row: Row, units: Units) -> Row:

@@ -30,13 +30,17 @@ _BINARY = re.compile(r"[\x01-\x08\x0e-\x1a]")
 _MOST_BINARY_CHARACTERS = 5
 # What each legacy code page makes of text that was written in another one.
 _GARBLED = {
-    "cp1252": re.compile(r"[‚ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸]|[^\x00-\x7f]{4}|[a-z][„…”Šš™Ž][a-z]"),
+    "cp1252": re.compile(
+        r"[‚ƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸]|[^\x00-\x7f]{4}|[a-z][„…”Šš™Ž][a-z]|[ŒŠŽ](?![A-Za-z])"
+        r"|(?<![^,;\t\n])[”’]|[•–—][^\x00-\x7f]"
+    ),
     "cp932": re.compile(
-        r"[\x80\ue000-\uf8ff]|[a-z][\u4e00-\u9fff][a-z]|\b[A-Za-z][a-z]*[\u4e00-\u9fff](?![^\x00-\x7f])"
+        r"[\x80\ue000-\uf8ff]|[a-z][\u4e00-\u9fff][a-z]|\b[A-Za-z][a-z]+[\u4e00-\u9fff](?![^\x00-\x7f])"
         r"|(?<![\uff61-\uff9f])[\uff61-\uff9f](?![\uff61-\uff9f])"
         r"|(?<![ﾊ-ﾎ])ﾟ|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ"
     ),
 }
+_UTF8_ACCENT = re.compile(rb"[A-Za-z]\xc3[\x80-\xbf]")
 _RARE_KANJI_LEAD = 0xE0
 _MOST_GARBLED = 0.1
 
@@ -50,9 +54,8 @@ def decode(data: bytes, chosen: str | None = None) -> tuple[str, str]:
         message = f"There is no encoding called {encoding}. Try {', '.join(ENCODINGS)}"
         raise TableError.saying(message) from None
     except UnicodeError:
-        raise _which_encoding(
-            f"The file is not {ENCODINGS.get(encoding, encoding)} text."
-        ) from None
+        why = f"The file is not {ENCODINGS.get(encoding, encoding)} text."
+        raise _which_encoding(data, why) from None
     if len(_BINARY.findall(text[:_SAMPLE_BYTES])) > _MOST_BINARY_CHARACTERS:
         raise _not_a_table()
     return text.replace("\x00", "").lstrip("\ufeff").rstrip("\x1a"), encoding
@@ -71,8 +74,12 @@ def _unmarked(data: bytes) -> str:
         raise _not_a_table()
     if data.isascii() or _attempt(data, "utf-8") is not None:
         return "utf-8"
-    if len(re.findall(rb"[\xc2-\xc5][\x80-\xbf][a-z]", data[:_SAMPLE_CHARACTERS])) > 1:
-        raise _which_encoding("The file mixes UTF-8 with another encoding.")
+    if _UTF8_ACCENT.search(data, 0, _SAMPLE_CHARACTERS) and _attempt(data, "cp932") is None:
+        line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        raise TableError.saying(
+            f"The file is UTF-8, but line {line} has a letter in another encoding. Retype it",
+            flag="--encoding NAME",
+        )
     doubts = {
         encoding: _garbled_share(text[:_SAMPLE_CHARACTERS], encoding)
         for encoding in _GARBLED
@@ -80,7 +87,7 @@ def _unmarked(data: bytes) -> str:
     }
     best = min(doubts, key=doubts.__getitem__, default=None)
     if best is None or doubts[best] > _MOST_GARBLED:
-        raise _which_encoding("The file is not UTF-8, Windows-1252 or Shift_JIS text.")
+        raise _which_encoding(data, "The file is not UTF-8, Windows-1252 or Shift_JIS text.")
     return best
 
 
@@ -99,8 +106,14 @@ def _garbled_share(text: str, encoding: str) -> float:
     return signs / max(len(foreign), 1)
 
 
-def _which_encoding(why: str) -> TableError:
-    question = Question(f"{why} In which encoding was it saved?", "encoding", (*ENCODINGS.items(),))
+def _which_encoding(data: bytes, why: str) -> TableError:
+    """Few people know their encoding, but they know their own words."""
+    answers = []
+    for encoding, name in ENCODINGS.items():
+        if encoding != "utf-16" and (text := _attempt(data, encoding)) is not None:
+            word = re.search(r"\w{0,8}[^\x00-\x7f][^,;\t\r\n\"]{0,12}", text)
+            answers.append((encoding, f"{name}: {word[0]}" if word else name))
+    question = Question(f"{why} Which of these reads right?", "encoding", tuple(answers))
     return TableError([], [question])
 
 

@@ -16,7 +16,10 @@ from webplanner.imports.sheets import Sheet, cell_text
 from webplanner.imports.text_files import read_text
 from webplanner.imports.totals import lines_to_pass_over
 from webplanner.imports.workbooks import is_workbook, read_workbook
+from webplanner.kinds import counted
 from webplanner.units import METRIC, Units
+
+_MOST_NOTED = 20
 
 
 @dataclass
@@ -151,7 +154,9 @@ def _notes_on_layout(reading: Reading) -> list[str]:
         notes.append(f"Read as {ENCODINGS.get(layout.sheet.encoding, layout.sheet.encoding)} text.")
     used = set(layout.positions.values())
     if unused := [quoted(text) for i, text in enumerate(layout.headers) if text and i not in used]:
-        notes.append(f"Columns not used: {', '.join(unused[:20])}{'…' if unused[20:] else '.'}")
+        notes.append(
+            f"Columns not used: {', '.join(unused[:_MOST_NOTED])}{'…' if unused[_MOST_NOTED:] else '.'}"
+        )
     return notes
 
 
@@ -160,11 +165,8 @@ def _read_body(reading: Reading, choices: Choices, catalog: Catalog | None) -> N
     entries = read_entries(table, layout.body, layout.positions, reading.readers)
     table.complete(entries, catalog)
     _refuse_overflowing(layout, entries)
-    passed_over = lines_to_pass_over(layout, entries)
-    reading.notes += [f"Line {n} is {what}, and is left out." for n, what in passed_over.items()][
-        :10
-    ]
-    reading.entries = entries = [entry for entry in entries if entry.line not in passed_over]
+    _keep_data(reading, entries, choices)
+    entries = reading.entries
     limits.check_rows(len(entries))
 
     reading.merged = merge(table, entries)
@@ -175,8 +177,30 @@ def _read_body(reading: Reading, choices: Choices, catalog: Catalog | None) -> N
         reading.mistakes.append(Mistake("There are no rows under the header. Add at least one"))
     if ambiguous := next((mistake for mistake in mistakes if mistake.flag == AMBIGUOUS), None):
         reading.questions.append(doubts.decimal_question(ambiguous))
-    else:
-        reading.questions += doubts.unit_questions(layout, choices, reading.readers, entries)
+    elif question := doubts.unit_question(layout, choices, reading.readers, entries):
+        reading.questions.append(question)
+    unweighed = [entry.line for entry in entries if "weight" not in entry.values]
+    if 0 < len(unweighed) < len(entries) and not mistakes:
+        reading.notes.append(
+            f"No weight on {counted(len(unweighed), 'line')}, from line {unweighed[0]}."
+        )
+
+
+def _keep_data(reading: Reading, entries: list[Entry], choices: Choices) -> None:
+    """Drop totals and the like, and the lines of an order form that nobody has ordered from."""
+    layout = reading.layout
+    dropped = lines_to_pass_over(layout, entries)
+    notes = [f"Line {line} is {what}, and is left out." for line, what in dropped.items()]
+    reading.notes += notes[:_MOST_NOTED]
+    position = layout.positions.get("quantity")
+    if position is not None and not layout.table.by_key["quantity"].required:
+        data = [(line, cells) for line, cells in layout.body if line not in dropped]
+        empty = [line for line, cells in data if cells[position : position + 1] in ([], [""])]
+        if choices.empty_quantity == "none":
+            dropped |= dict.fromkeys(empty, "empty")
+        elif choices.empty_quantity is None and 0 < len(empty) < len(data):
+            reading.questions.append(doubts.quantity_question(empty))
+    reading.entries = [entry for entry in entries if entry.line not in dropped]
 
 
 def _refuse_overflowing(layout: Layout, entries: list[Entry]) -> None:
@@ -186,7 +210,7 @@ def _refuse_overflowing(layout: Layout, entries: list[Entry]) -> None:
         for entry, (_, cells) in zip(entries, layout.body, strict=True):
             if any(cells[width:]):
                 message = (
-                    "It has more cells than the header. Put quotes around any cell with a comma"
+                    "It has more cells than the header. Put quotes around cells with commas"
                 )
                 entry.refuse("", message)
 

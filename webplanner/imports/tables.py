@@ -75,7 +75,7 @@ _OTHER_FORMS = (
     LENGTH_UNIT,
     Column("weight_unit", "Unit of weights", "unit", names.WEIGHT_UNIT, stands_for=("weight",)),
 )
-_CARTON = {"sku": "A-100", "length": 400, "width": 300, "height": 250, "weight": 8.5}
+_CARTON = {"sku": "A-100", "length": 400, "width": 300, "height": 250, "weight": 8}
 
 BOXES = Table(
     "boxes",

@@ -1,0 +1,241 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+import solvers
+from tests.support import box_results
+from tests.support.spreadsheets import CLEAN, FILES, rows_of
+from webplanner.cli import main
+from webplanner.examples import example_problem
+
+CLEAN_CSV = str(FILES / "clean.csv")
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def write(folder):
+    def write(name, content):
+        (folder / name).write_text(content if isinstance(content, str) else json.dumps(content))
+        return name
+
+    return write
+
+
+@pytest.fixture
+def problem_of(monkeypatch):
+    """The problem that these arguments hand to the solver."""
+
+    seen = []
+
+    def problem_of(*arguments):
+        monkeypatch.setattr(solvers, "solve", lambda *given: seen.append(given) or sys.exit(0))
+        outcome = run("solve", *arguments)
+        assert outcome.exit_code == 0, outcome.stderr
+        return seen.pop()[0]
+
+    return problem_of
+
+
+def run(*arguments, **options):
+    return CliRunner().invoke(main, arguments, catch_exceptions=False, **options)
+
+
+def refusal(*arguments):
+    outcome = run(*arguments)
+    assert (outcome.exit_code, outcome.stdout) == (2, "")
+    return outcome.stderr
+
+
+def test_a_box_list_is_planned_to_standard_output(write):
+    outcome = run("solve", str(FILES / "german-excel.csv"), "--generations", "2")
+    assert outcome.exit_code == 0
+    assert json.loads(outcome.stdout)["metrics"]["placed"] == 18
+    assert "1 pallet" in outcome.stderr
+    plan = write("plan.json", outcome.stdout)
+    assert run("verify", CLEAN_CSV, plan).exit_code == 0
+    assert run("verify", CLEAN_CSV, plan, "--load-height", "30cm").exit_code == 1
+
+
+def test_out_picks_formats_by_suffix(folder):
+    outs = ["--out", "plan.CSV", "--out", "plan.glb", "--save-problem", "problem.json"]
+    assert run("solve", CLEAN_CSV, "--generations", "1", *outs).stdout == ""
+    boxes = sorted(rows_of((folder / "plan.CSV").read_bytes()), key=lambda box: box["sku"])
+    assert [{key: box[key] for key in CLEAN[0]} for box in boxes] == CLEAN
+    assert (folder / "plan.glb").read_bytes().startswith(b"glTF")
+    assert json.loads((folder / "problem.json").read_text())["pallet"]["length"] == 1200
+
+
+def test_a_seed_and_generations_fix_the_plan():
+    arguments = "solve", "-", "--seed", "7", "--generations", "2"
+    problem = json.dumps(example_problem("cartons-50"))
+    first, second = (json.loads(run(*arguments, input=problem).stdout) for _ in range(2))
+    assert first == second
+    assert first["seed"] == 7
+
+
+def test_unplaced_boxes_are_a_warning(write):
+    boxes = write("boxes.csv", "sku,l,w,h\nSmall,400,300,200\nMast,5000,300,200")
+    outcome = run("solve", boxes, "--generations", "1")
+    assert outcome.exit_code == 0
+    assert "Mast" in outcome.stderr.partition("Warning")[2]
+
+
+def test_ctrl_c_keeps_the_best_so_far(write, monkeypatch):
+    solve = solvers.solve
+
+    def interrupted(problem, method, stop, seed, show, options):
+        def press_once(progress):
+            if not stop.when():
+                signal.raise_signal(signal.SIGINT)
+
+        return solve(problem, method, stop, seed, press_once, options)
+
+    monkeypatch.setattr(solvers, "solve", interrupted)
+    problem = example_problem("plant-279")
+    outcome = run("solve", write("plant.json", problem), "--seconds", "3600")
+    assert (outcome.exit_code, "Stopped early" in outcome.stderr) == (0, True)
+    assert solvers.verify(problem, json.loads(outcome.stdout)) == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_gets_a_bar_and_django_stays_out():
+    import pty
+
+    code = (
+        "import sys; from webplanner.cli import main\n"
+        "main(standalone_mode=False); assert 'django' not in sys.modules"
+    )
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-c", code, "solve", CLEAN_CSV, "--generations", "2"]
+    environment = os.environ | {"TERM": "xterm"}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs, env=environment) as child:
+        shown = b""
+        while b"All checks passed" not in shown and b"Traceback" not in shown:
+            shown += os.read(ours, 65536)
+        assert json.loads(child.stdout.read())["kind"] == "pallets"
+    os.close(ours)
+    os.close(theirs)
+    assert child.returncode == 0
+    assert b"Generation" in shown
+
+
+def test_pallet_flags(problem_of):
+    assert problem_of(CLEAN_CSV).pallet.width == 800
+    flags = "--pallet 48x40 --units imperial --load-height 5ft --max-weight none --min-support 80%"
+    problem = problem_of(str(FILES / "us-inches.txt"), *flags.split())
+    pallet = problem.pallet
+    assert (pallet.length, pallet.width, pallet.max_load_height) == (1219.2, 1016, 1524)
+    assert (pallet.max_weight, pallet.deck_height, problem.rules.min_support) == (None, 144, 0.8)
+
+
+def test_vehicle_flags(problem_of):
+    flags = "--truck 7.2mx2.4mx2.4m --pallet t11 --axles=-500:3t,5000:7t --max-vehicles 2"
+    problem = problem_of(CLEAN_CSV, *flags.split())
+    assert (problem.kind, problem.truck.length, problem.max_trucks) == ("trucks", 7200, 2)
+    assert [(a.position, a.max_load) for a in problem.truck.axles] == [(-500, 3000), (5000, 7000)]
+    assert problem_of(CLEAN_CSV, "--container", "20ft").container.length == 5896
+    assert problem_of(CLEAN_CSV, "--kind", "containers").container.length == 12032
+
+
+def test_flags_override_a_problem_file(problem_of, write):
+    given = example_problem("plant-279")
+    pallet = problem_of(write("plant.json", given), "--load-height", "900").pallet
+    assert (pallet.max_load_height, pallet.length) == (900, given["pallet"]["length"])
+
+
+def test_a_parts_list(problem_of, write):
+    parts = write("parts.csv", "name,diameter,qty\nDisc,15,4")
+    problem = problem_of(parts, "--sheet-size", "100x50", "--gap", "2")
+    assert (problem.parts[0].diameter, problem.sheet.width, problem.gap) == (15, 50, 2)
+
+
+def test_stock_and_orders(problem_of, write):
+    rack = write("rack.json", example_problem("one-rack"))
+    stock = write("stock.csv", "column,level,sku,qty\n1,1,P,9")
+    orders = write("orders.csv", "store,sku,qty\nS,P,4")
+    problem = problem_of(rack, "--stock", stock, "--orders", orders)
+    assert [(p.warehouse, p.quantity) for p in problem.stock] == [(problem.warehouses[0].name, 9)]
+    assert [order.quantity for order in problem.orders] == [4]
+    write("stock.csv", "Stock\ncolumn,level,sku,qty\n1,1,P,9\n999,1,P,9")
+    assert "stock.csv: line 4, column: " in refusal("solve", rack, "--stock", stock)
+
+
+def test_a_question_names_the_flag_that_settles_it(problem_of, write):
+    boxes = write("boxes.csv", "sku;l;w;h\nA;1,200;800;600")
+    assert "--decimal point" in refusal("solve", boxes)
+    assert problem_of(boxes, "--decimal", "point").boxes[0].length == 1200
+
+
+def test_the_catalog_has_flags_of_its_own(problem_of, write):
+    arguments = (
+        write("order.csv", "sku,qty\n007,3"),
+        "--catalog",
+        write("c.csv", "sku,l,w,h\n007,40,30,20"),
+    )
+    assert "--length-unit catalog:cm" in refusal("solve", *arguments)
+    assert problem_of(*arguments, "--length-unit", "catalog:cm").boxes[0].length == 400
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--out plan.docx", ".glb"),
+        ("--out nowhere/plan.json", "no folder"),
+        (f"--out {CLEAN_CSV}", "already uses"),
+        ("--method magic", "--method: Choose one of auto"),
+        ("--method boundary-ga --option colour=red", "--option colour: Unknown field"),
+        ("--option colour", "NAME=VALUE"),
+        ("--seconds nan", "finite"),
+        ("--pallet huge", "eur, eur2"),
+        ("--min-support 7", "--min-support: "),
+        ("--load-height 1,200", "thousands separator"),
+        ("--payload 900", "--payload is for trucks or containers"),
+        ("--container 20ft --pallet gma", "--pallet is for"),
+        ("--length-unit furlong", "no unit of length"),
+        ("--decimal dot", "--decimal: "),
+        ("--column colour=sku", "no field"),
+    ],
+)
+def test_bad_flags_are_refused_before_solving(flags, words, monkeypatch):
+    monkeypatch.setattr(solvers, "solve", None)
+    assert words in refusal("solve", CLEAN_CSV, *flags.split())
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ('{"kind": "pallets",\n}', "line 2, column 1"),
+        ("[]", "JSON object"),
+        ('{"kind": "pallets", "kind": "trucks"}', "twice"),
+        ('{"kind": "ships"}', "kind: Choose one of"),
+        ({"kind": "pallets", "boxes": [], "pallet": {"lenght": 1}}, "pallet.lenght: Unknown field"),
+    ],
+)
+def test_bad_problem_files(content, words, write):
+    assert words in refusal("solve", write("problem.json", content))
+
+
+def test_all_bad_rows_are_listed():
+    lines = refusal("solve", str(FILES / "three-errors.csv")).splitlines()
+    assert [line.split(": ")[1][:6] for line in lines] == ["line 2", "line 3", "line 5"]
+
+
+def test_verify(write):
+    result = box_results.pallets_result()
+    problem = write("problem.json", result.problem.model_dump(mode="json"))
+    plan = result.plan.model_dump(mode="json")
+    assert run("verify", problem, write("plan.json", plan)).exit_code == 0
+    plan["pallets"][0]["boxes"][1]["y"] -= 50
+    broken = run("verify", problem, write("plan.json", plan))
+    assert (broken.exit_code, "overlap" in broken.stdout) == (1, True)
+    assert "plan.json: pallets" in refusal("verify", problem, write("plan.json", {"pallets": 3}))
