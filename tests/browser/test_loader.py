@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.support.box_results import GLASS, PIPE, RESULTS, TEA, empty_result
+from tests.support.box_results import GLASS, PIPE, RESULTS, TEA, empty_result, result_of
 from tests.support.servers import eventually
 
 PHONE = {"viewport": {"width": 390, "height": 750}, "has_touch": True}
@@ -27,10 +27,40 @@ print(json.dumps(links))
 """
 
 
+def picks():
+    crane = {"speed_x": 3, "speed_y": 1}
+    rack = {
+        "name": "W1",
+        "columns": 6,
+        "levels": 4,
+        "cell_width": 1000,
+        "cell_height": 1000,
+        "crane": crane,
+    }
+    cells = [{"warehouse": "W1", "column": n, "level": 2, "sku": "Rice"} for n in (1, 4)]
+    problem = {
+        "kind": "retrieval",
+        "warehouses": [rack],
+        "stock": [cell | {"quantity": 10} for cell in cells],
+        "orders": [{"store": "North", "sku": "Rice", "quantity": 13}],
+    }
+    shares = [{"stores": [{"store": "North", "quantity": items}]} for items in (10, 3)]
+    return result_of(problem, {"picks": [a | b for a, b in zip(cells, shares, strict=True)]})
+
+
+def parts():
+    shapes = [{"name": "Lid", "diameter": 100}, {"name": "Plate", "length": 200, "width": 100}]
+    laid = [{"name": "Lid", "x": 50, "y": 50}, {"name": "Plate", "x": 150, "y": 100, "angle": 90}]
+    sheet = {"length": 300, "width": 200}
+    problem = {"kind": "nesting", "parts": shapes, "sheet": sheet}
+    return result_of(problem, {"sheets": [sheet | {"parts": laid}]})
+
+
 @pytest.fixture(scope="module")
 def links(site):
     """Share links of plans that were worked out by hand."""
-    results = {kind: make() for kind, make in RESULTS.items()} | {"empty": empty_result("trucks")}
+    results = {kind: make() for kind, make in RESULTS.items()}
+    results |= {"retrieval": picks(), "nesting": parts(), "empty": empty_result("trucks")}
     runs = {
         name: {
             "title": result.title,
@@ -126,6 +156,24 @@ def test_every_step_of_a_kind_is_drawn(phone, links, kind):
         phone.keyboard.press("ArrowRight")
         steps += 1
     assert steps == {"trucks": 3 + 15, "containers": 14}[kind]
+
+
+def test_a_pick_names_its_cell_its_store_and_what_goes_back(phone, links):
+    phone.goto(links["retrieval"] + "load/")
+    expect(phone.locator("#step")).to_contain_text("Column1Level2The whole pallet10 to North")
+    press(phone, "Next")
+    expect_step(phone, "Pick 2 of 2Put back 7 items", "Rice")
+    expect(phone.locator("#map .current")).to_have_attribute("points", re.compile("^3000,-1000 "))
+
+
+def test_a_turned_part_is_drawn_turned(phone, links):
+    phone.goto(links["nesting"] + "load/#1-2")
+    expect_step(phone, "Part 2 of 2", "Plate")
+    bounds = phone.locator("#map .current").evaluate("""part => {
+        const { x, width, height } = part.getBBox();
+        return [x, width, height];
+    }""")
+    assert bounds == pytest.approx([100, 100, 200])
 
 
 def test_an_empty_plan_says_so(phone, links):

@@ -22,7 +22,7 @@ def write_workbook(
     tables: Sequence[Table], units: Units = METRIC, summary_of: Result | None = None
 ) -> bytes:
     content = io.BytesIO()
-    with Workbook(content, {"in_memory": True}) as book:
+    with Workbook(content, {"constant_memory": True}) as book:
         if summary_of:
             book.set_properties({"title": summary_of.title})
             _write_summary(book, summary_of)

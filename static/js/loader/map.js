@@ -41,7 +41,7 @@ export function flatMap(stage, index) {
  */
 export function isLong(outline) {
   const { width, height } = frameOf(outline);
-  return width > 1.8 * height;
+  return width > 1.55 * height;
 }
 
 /** @param {import("./page.js").Outline} points */

@@ -103,6 +103,7 @@ def test_a_trucks_sheet_has_its_levels_axles_and_loading_order():
     assert f"Rear axle {rear} of 1,500 kg" in sheet
     assert "Level 2, from above" in sheet
     assert "1 1.1 1 0 0 yes 大阪 1 344 29 2 1.2 1 800 0 Kraków 7 744 87.5" in sheet
+    assert "3 1.3 2 800 1,200 Kraków 7 744 87.5 1.2" in sheet
 
 
 def test_a_containers_list_joins_like_boxes_and_names_what_stays():
@@ -142,7 +143,7 @@ def test_a_pallet_of_many_like_layers_takes_one_page():
     box = {"sku": "Tile", "length": 600, "width": 800, "height": 20, "quantity": 100}
     load = [placed("Tile", x, 0, z, 600, 800, 20) for z in range(0, 1000, 20) for x in (0, 600)]
     _, sheet, _ = texts(export(one_pallet([box], load), "pdf"))
-    assert "Repeat for layers 2–50" in sheet
+    assert "Layers 1–50, alike 1–2: Tile. Repeat for layers 2–50" in sheet
 
 
 def test_levels_share_a_tier_until_one_covers_another():

@@ -1,5 +1,6 @@
 """Turns blocks into strips, and strips into pages."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -104,23 +105,24 @@ class Layout:
             yield Strip(line.height, partial(paint, line))
 
     def _facts(self, pairs: Sequence[tuple[str, str]]) -> Iterator[Strip]:
+        """In as few rows as fit, of even length and in columns."""
         pen = self.pen
+        needed = [max(pen.width(name, FACT_NAME), pen.width(value, FACT)) for name, value in pairs]
+        widths: list[float] = []
+        for rows in range(1, len(pairs) + 1):
+            across = math.ceil(len(pairs) / rows)
+            widths = [max(needed[column::across]) + 2 * GAP for column in range(across)]
+            if sum(widths) - 2 * GAP <= self.width:
+                break
 
-        def paint(row: list[tuple[float, str, str]], left: float, top: float) -> None:
-            for x, name, value in row:
-                pen.text(left + x, top + 5, name, FACT_NAME)
-                pen.text(left + x, top + 18, pen.shorten(value, self.width, FACT), FACT)
+        def paint(row: Sequence[tuple[str, str]], left: float, top: float) -> None:
+            for (name, value), width in zip(row, widths, strict=False):
+                pen.text(left, top + 5, name, FACT_NAME)
+                pen.text(left, top + 18, pen.shorten(value, self.width, FACT), FACT)
+                left += width
 
-        rows: list[list[tuple[float, str, str]]] = []
-        x = self.width
-        for name, value in pairs:
-            needed = max(pen.width(name, FACT_NAME), pen.width(value, FACT), 1)
-            if x + needed > self.width:
-                rows.append([])
-                x = 0
-            rows[-1].append((x, name, value))
-            x += needed + 2 * GAP
-        yield from (Strip(29, partial(paint, row)) for row in rows)
+        for first in range(0, len(pairs), len(widths) or 1):
+            yield Strip(31, partial(paint, pairs[first : first + len(widths)]))
 
     def _beside(self, block: paper.Beside) -> Iterator[Strip]:
         indent = self.width * PICTURE_SHARE + GUTTER

@@ -11,6 +11,7 @@ from webplanner.units import Units
 HEADER, CELL = Style(8, True), Style(9)
 PADDING_X, PADDING_Y = 5, 1.6
 TICK_COLUMN, TICK = 16, 8
+WIDEST_GAP = 80
 MOST_LINES = 30
 """Of one cell, so that no row is taller than a page."""
 
@@ -26,6 +27,7 @@ def listing_strips(pen: Pen, listing: Listing, units: Units, width: float) -> It
     ]
     indent = TICK_COLUMN if listing.ticks else 0
     widths = _column_widths(pen, headers, rows, width - indent)
+    gap = min(WIDEST_GAP, (width - indent - sum(widths)) / max(1, len(widths) - 1))
 
     def paint(cells: list[list[str]], style: Style, height: float, x: float, top: float) -> None:
         if style is HEADER:
@@ -38,7 +40,7 @@ def listing_strips(pen: Pen, listing: Listing, units: Units, width: float) -> It
         for lines, room, is_number in zip(cells, widths, numeric, strict=True):
             edge = x + room - PADDING_X if is_number else x + PADDING_X
             pen.lines(edge, top + PADDING_Y, lines, style, "right" if is_number else "left")
-            x += room
+            x += room + gap
 
     def strip(texts: list[str], style: Style, header: Strip | None = None) -> Strip:
         cells = [
@@ -64,7 +66,7 @@ def _column_widths(
             for cell, header in zip(cells, pieces, strict=True)
         ]
         if sum(wanted) <= room:
-            return [width + (room - sum(wanted)) / len(wanted) for width in wanted]
+            return wanted
     widths = list(wanted)
     for done, column in enumerate(sorted(range(len(wanted)), key=wanted.__getitem__)):
         widths[column] = min(wanted[column], room / (len(wanted) - done))

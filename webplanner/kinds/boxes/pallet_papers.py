@@ -19,6 +19,7 @@ from webplanner.exports.paper import (
     Listing,
     Mark,
     Section,
+    Text,
 )
 from webplanner.exports.picture import Cuboid, View
 from webplanner.exports.solids import rectangle
@@ -28,7 +29,7 @@ from webplanner.kinds.boxes.layers import Numbered, by_sku, number_ranges, sku_l
 from webplanner.kinds.boxes.solids import THINNEST_DECK, sku_colours
 from webplanner.kinds.boxes.tables import Stacks, boxes_by_sku, count_skus, stop_names
 
-MOST_TIERS_UNFOLDED = 12
+MOST_TIERS_UNFOLDED = 4
 """A pallet with more has each repeated pattern drawn only once."""
 
 
@@ -38,12 +39,18 @@ def pallet_sections(result: Result, stacks: Stacks) -> list[Section]:
         return []
     papers = PalletPapers(result)
     stops = dict(zip(stacks, stop_names(result, list(stacks.values())), strict=True))
+    sheets = [
+        papers.sheet(group, stacks[group[0]], stops[group[0]]) for group in group_alike(stacks)
+    ]
+    labels = [papers.label(numbers, stack, stops[numbers]) for numbers, stack in stacks.items()]
+    return [*sheets, Section("Pallet labels", [Labels(labels)], "Cut along the lines")]
+
+
+def group_alike(stacks: Stacks) -> list[list[tuple[int, ...]]]:
     alike = defaultdict(list)
     for numbers, stack in stacks.items():
         alike[tuple((b.sku, b.x, b.y, b.z, b.dx, b.dy, b.dz) for b in stack.boxes)].append(numbers)
-    sheets = [papers.sheet(group, stacks[group[0]], stops[group[0]]) for group in alike.values()]
-    labels = [papers.label(numbers, stack, stops[numbers]) for numbers, stack in stacks.items()]
-    return [*sheets, Section("Pallet labels", [Labels(labels)], "Cut along the lines")]
+    return list(alike.values())
 
 
 def pallet_number(numbers: tuple[int, ...]) -> str:
@@ -71,7 +78,7 @@ class PalletPapers:
 
     def sheet(self, alike: Sequence[tuple[int, ...]], stack: Stack, stop: str | None) -> Section:
         drawings = self._tier_drawings(stack)
-        across = 2 if len(drawings) <= 4 else 3 if len(drawings) <= 9 else 4
+        across = 2 if len(drawings) <= 2 else 3 if len(drawings) <= 6 else 4
         facts = [
             *self._facts(stack),
             ("Deck", self.units.size(self.pallet.length, self.pallet.width)),
@@ -84,13 +91,16 @@ class PalletPapers:
                 height=200,
             ),
             Heading("From above, bottom first"),
-            Drawings(drawings, across, max_height=175),
+            Drawings(drawings, across, max_height=200 if across == 2 else 150),
         ]
         if len(alike) == 1:
             return Section(f"Pallet {pallet_number(alike[0])}", blocks, stop or "")
         numbers = _pallet_ranges(alike)
-        order = Heading(f"Build {len(alike):,} alike: {numbers}")
-        return Section(f"Pallets {numbers}", [order, *blocks], stop or "")
+        order = Text(f"Build {len(alike):,} alike: {numbers}", warning=True)
+        in_brief = f"{len(alike):,} pallets like {pallet_number(alike[0])}"
+        return Section(
+            in_brief if "," in numbers else f"Pallets {numbers}", [order, *blocks], stop or ""
+        )
 
     def label(self, numbers: tuple[int, ...], stack: Stack, stop: str | None) -> Label:
         truck = f"Truck {numbers[0]}" if len(numbers) > 1 else None
@@ -152,7 +162,8 @@ class PalletPapers:
             if repeats:
                 again = [box for index in repeats for box in all_tiers[index]]
                 legend = f"{drawing.legend}. Repeat for {_layers(again).lower()}"
-                drawing = replace(drawing, legend=legend)
+                caption = f"{_layers([*all_tiers[first], *again])}, alike"
+                drawing = replace(drawing, caption=caption, legend=legend)
             drawings.append(drawing)
         return drawings
 

@@ -1,29 +1,33 @@
-from dataclasses import replace
-
 from solvers.trucks.model import LoadedPallet, TruckLoad, TrucksPlan, TrucksProblem
 from webplanner import palette
 from webplanner.exports.paper import Area, Drawings, Listing, Section, Text
 from webplanner.exports.solids import rectangle
 from webplanner.exports.tables import Column, Table
 from webplanner.kinds import Result
-from webplanner.kinds.boxes.pallet_papers import pallet_number, pallet_sections
+from webplanner.kinds.boxes.pallet_papers import group_alike, pallet_number, pallet_sections
 from webplanner.kinds.boxes.tables import left_behind, pallet_table
 from webplanner.kinds.boxes.vehicle_papers import DIRECTIONS, floor_plan, vehicle_facts
 from webplanner.kinds.trucks.tables import STOWAGE, numbered_pallets, truck_table
 
 TrucksResult = Result[TrucksProblem, TrucksPlan]
+Models = dict[tuple[int, ...], tuple[int, ...]]
+"""For each pallet that repeats an earlier one: that one, whose sheet shows how to build it."""
 
 
 def papers(result: TrucksResult) -> list[Section]:
-    plan = result.plan
+    plan, stacks = result.plan, numbered_pallets(result.plan)
+    models = {numbers: group[0] for group in group_alike(stacks) for numbers in group[1:]}
     return [
         Section("", [Listing(left_behind(result)), Listing(truck_table(plan), ticks=True)]),
-        *(_truck_sheet(result, number, load) for number, load in enumerate(plan.trucks, start=1)),
-        *pallet_sections(result, numbered_pallets(plan)),
+        *(
+            _truck_sheet(result, number, load, models)
+            for number, load in enumerate(plan.trucks, start=1)
+        ),
+        *pallet_sections(result, stacks),
     ]
 
 
-def _truck_sheet(result: TrucksResult, number: int, load: TruckLoad) -> Section:
+def _truck_sheet(result: TrucksResult, number: int, load: TruckLoad, models: Models) -> Section:
     truck, units = result.problem.truck, result.units
     plans = []
     for level in sorted({pallet.level for pallet in load.pallets} | {0}, reverse=True):
@@ -38,7 +42,7 @@ def _truck_sheet(result: TrucksResult, number: int, load: TruckLoad) -> Section:
         vehicle_facts(truck, load.metrics, units),
         Drawings(plans, max_height=190),
         Text(f"Load in the order of the numbers. {DIRECTIONS}"),
-        Listing(_loading_list(result, number, load), ticks=True),
+        Listing(_loading_list(result, number, load, models), ticks=True),
     ]
     size = units.size(truck.length, truck.width, truck.height)
     subtitle = " · ".join(filter(None, (result.labels.get("vehicle"), size)))
@@ -53,7 +57,7 @@ def _footprint(result: TrucksResult, order: int, pallet: LoadedPallet) -> Area:
     return Area(outline, palette.colour(stop - 1), str(order), f"Stop {stop}" * several_stops)
 
 
-def _loading_list(result: TrucksResult, truck: int, load: TruckLoad) -> Table:
+def _loading_list(result: TrucksResult, truck: int, load: TruckLoad, models: Models) -> Table:
     stacks = {(order,): pallet for order, pallet in enumerate(load.pallets, start=1)}
     table = pallet_table(result, ["Order"], stacks)
     two_levels = result.problem.truck.levels > 1
@@ -63,8 +67,15 @@ def _loading_list(result: TrucksResult, truck: int, load: TruckLoad) -> Table:
             pallet_number((truck, order)),
             *(pallet.level + 1 if two_levels else None, pallet.x, pallet.y, pallet.turned or None),
             *row[1:-1],
+            pallet_number(models.get((truck, order), ())) or None,
         )
         for ((order,), pallet), row in zip(stacks.items(), table.rows, strict=True)
     ]
-    columns = (table.columns[0], Column("Pallet"), *STOWAGE, *table.columns[1:-1])
-    return replace(table, title="", columns=columns, rows=rows)
+    columns = (
+        table.columns[0],
+        Column("Pallet"),
+        *STOWAGE,
+        *table.columns[1:-1],
+        Column("Built like"),
+    )
+    return Table("", columns, rows)

@@ -1,0 +1,11 @@
+/** Each warehouse's picks, then the trucks and their pallets. */
+
+import { loadingContext } from "../../scenes/dispatch/stages.js";
+import { stages as fetching } from "./retrieval.js";
+import { stages as loading } from "./trucks.js";
+
+/** @type {typeof import("./pallets.js").stages} */
+export const stages = (plan, context) => [
+  ...fetching(plan.retrieval, context).map((stage) => ({ ...stage, group: "Fetch" })),
+  ...loading(plan.loading, loadingContext(context, plan)),
+];
