@@ -13,7 +13,7 @@ from solvers.errors import InputError
 from solvers.model import Fault, Options, Plan, Problem
 from solvers.search import Search, Stop
 
-KIND_NAMES = ("pallets", "trucks", "containers", "retrieval", "nesting")
+KIND_NAMES = ("pallets", "trucks", "containers", "retrieval", "nesting", "dispatch")
 
 DEFAULT_SECONDS = 10.0
 

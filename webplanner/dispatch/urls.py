@@ -1,3 +1,17 @@
+from django.urls import path
+
+from webplanner.dispatch import views
+from webplanner.dispatch.models import Dispatch
+from webplanner.shipments import what_if_views
+
 app_name = "dispatch"
 
-urlpatterns: list = []
+urlpatterns = [
+    path("", views.browse, name="list"),
+    path("new/", views.create, name="new"),
+    path("example/", views.open_example, name="example"),
+    path("<uuid:id>/", views.edit, name="edit"),
+    path("<uuid:id>/delete/", views.delete, name="delete"),
+    path("plans/<uuid:id>/confirm/", views.confirm, name="confirm"),
+    *what_if_views.routes(Dispatch),
+]

@@ -6,4 +6,7 @@ from typing import Any
 
 
 def example_problem(name: str) -> dict[str, Any]:
-    return json.loads((files(__name__) / f"{name}.json").read_text(encoding="utf-8"))
+    """A file may add to the example that it `extends`, rather than repeat it."""
+    problem = json.loads((files(__name__) / f"{name}.json").read_text(encoding="utf-8"))
+    base = problem.pop("extends", None)
+    return example_problem(base) | problem if base else problem

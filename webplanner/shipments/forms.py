@@ -4,7 +4,8 @@ from django import forms
 from django.utils import timezone
 
 from webplanner.accounts.access import TeamRequest
-from webplanner.catalog.models import PalletType, Vehicle
+from webplanner.catalog.models import CatalogBox, PalletType, Vehicle
+from webplanner.catalog.stocking import save_boxes
 from webplanner.forms import MeasureField, PercentField, TeamModelForm
 from webplanner.imports.fields import TableField
 from webplanner.imports.tables import BOXES
@@ -91,6 +92,10 @@ class LoadingForm(TeamModelForm):
             if needed and name not in self.errors and not self.cleaned_data.get(name):
                 self.add_error(name, f"Choose a {name}. If there is none, add one to the catalog.")
 
+    def require_goods(self) -> None:
+        """Add an error if this valid form has nothing to plan."""
+        raise NotImplementedError
+
     def rule_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.RULES]
 
@@ -138,6 +143,18 @@ class ShipmentForm(LoadingForm):
         if job == Job.READY_PALLETS and (values.get("ready_count") or values.get("ready_height")):
             self._add_ready_pallets(values)
         return values
+
+    def require_goods(self) -> None:
+        if not any(line["quantity"] for line in self.cleaned_data["lines"]):
+            self.add_error("lines", "There is nothing to plan yet. Type, paste or import boxes.")
+
+    def save(self, commit: bool = True) -> Shipment:
+        shipment = super().save(commit)
+        if self.cleaned_data["save_to_catalog"]:
+            kept = ("sku", *CatalogBox.BOX_FIELDS)
+            rows = [{name: line[name] for name in kept if name in line} for line in shipment.lines]
+            save_boxes(shipment.team, rows, replace=False)
+        return shipment
 
     def _add_ready_pallets(self, values: dict[str, Any]) -> None:
         for name in ("ready_count", "ready_type", "ready_height"):

@@ -28,6 +28,7 @@ export class Chart {
   #pickerKey = "";
   #chosen = null;
   #timer = 0;
+  #over = false;
 
   /**
    * @param {HTMLElement} host
@@ -57,8 +58,9 @@ export class Chart {
     this.#runs[run] = [];
   }
 
-  /** Says so if the search ended with nothing to chart. */
   finish() {
+    this.#over = true;
+    this.#draw();
     if (!this.#runs.flat().length) this.#note.textContent = "No generations on record";
   }
 
@@ -94,12 +96,23 @@ export class Chart {
     return charts;
   }
 
+  /**
+   * A method's own series if it has any; else the stage under way, and afterwards the first.
+   * @param {string[]} titles
+   * @param {Generation} latest
+   */
+  #mostTelling(titles, { stage, series }) {
+    const [own] = Object.keys(series ?? {});
+    if (own && own.includes(":")) return own.split(":")[0];
+    return this.#over || this.#runs.length > 1 ? titles[0] : stage || SCORES;
+  }
+
   #draw() {
     this.#timer = 0;
     const charts = this.#charts();
     if (!charts.size) return;
     const latest = this.#runs.flat().at(-1);
-    const title = charts.has(this.#chosen) ? this.#chosen : latest.stage || SCORES;
+    const title = charts.has(this.#chosen) ? this.#chosen : this.#mostTelling([...charts.keys()], latest);
     this.#offer([...charts.keys()], title);
     const { axis, lines: byLabel } = charts.get(title);
     const lines = [...byLabel.values()];

@@ -17,6 +17,7 @@ const REPLAY_SECONDS = { least: 3, most: 14, perStep: 0.22 };
  */
 
 export class Stage {
+  #steps = el("nav.steps", { "aria-label": "Stages", hidden: true });
   #caption = el("div.stage-caption");
   #tools = el("div.row");
   #legend = el("div.legend.scroll", { tabindex: 0, role: "group", "aria-label": "Legend", hidden: true });
@@ -34,7 +35,7 @@ export class Stage {
   constructor(host) {
     const picture = el("div.picture");
     const bar = el("div.stage-bar", {}, this.#caption, el("div.row", {}, this.#tools, this.#camera));
-    fill(host, bar, el("div.stage-body", {}, picture, this.#inspector), this.#replayBar, this.#legend);
+    fill(host, this.#steps, bar, el("div.stage-body", {}, picture, this.#inspector), this.#replayBar, this.#legend);
     this.viewer = new Viewer(picture);
     host.classList.toggle("flat", !this.viewer.available);
     this.look("corner");
@@ -44,6 +45,22 @@ export class Stage {
   look(view) {
     fill(this.#camera, segments("Camera", { corner: "Corner", side: "Side", top: "Top" }, view, (chosen) => this.viewer.look(chosen)));
     this.viewer.look(view);
+  }
+
+  /** @param {{title: string, text: string, current: boolean, onOpen?: () => void}[]} steps of a plan with several stages */
+  steps(steps) {
+    const focused = [...this.#steps.children].indexOf(document.activeElement);
+    const button = ({ title, text, current, onOpen }, index) =>
+      el(
+        "button",
+        { type: "button", disabled: !onOpen, "aria-current": current ? "step" : null, onclick: () => onOpen() },
+        el("span.badge", {}, index + 1),
+        el("strong", {}, title),
+        el("small", {}, text),
+      );
+    this.#steps.hidden = false;
+    fill(this.#steps, steps.map(button));
+    this.#steps.children[focused]?.focus({ preventScroll: true });
   }
 
   /** @param {...Child} content what is shown, and perhaps a way back */

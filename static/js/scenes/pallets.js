@@ -27,9 +27,10 @@ export function mount(page) {
   /** The group that is open, or null for the yard. */
   let opened = null;
 
-  const titleOf = ({ numbers }) => `${numbers.length > 1 ? "Pallets" : "Pallet"} ${ranges(numbers)}`;
+  const nameOf = ({ stack, numbers }) => stack.name ?? ranges(numbers);
+  const titleOf = (group) => `${group.numbers.length > 1 ? "Pallets" : "Pallet"} ${nameOf(group)}`;
   const timesOf = ({ numbers }) => (numbers.length > 1 ? `× ${number(numbers.length)}` : "");
-  const shortName = ({ numbers }) => (numbers.at(-1) - numbers[0] < numbers.length ? ranges(numbers) : `${numbers[0]}, …`);
+  const shortName = (group) => nameOf(group).replace(/,.*/, ", …");
 
   function open(index, box = null) {
     opened = index;
@@ -84,7 +85,7 @@ export function mount(page) {
   function overview() {
     const quality = (title, key) => groups[0].stack.metrics?.[key] != null && { title, numeric: true, cell: ({ stack }) => percent(stack.metrics[key]) };
     const columns = [
-      { title: "Pallet", cell: (group) => [ranges(group.numbers), timesOf(group) && el("span.badge", {}, timesOf(group))] },
+      { title: "Pallet", cell: (group) => [nameOf(group), timesOf(group) && el("span.badge", {}, timesOf(group))] },
       cargo.hasStops && { title: "Stop", cell: ({ stack }) => cargo.stopOf(stack.boxes[0]) },
       { title: "Boxes", numeric: true, cell: ({ stack }) => number(stack.boxes.length) },
       { title: "Height", numeric: true, cell: ({ totals }) => format.length(totals.height) },
@@ -99,6 +100,7 @@ export function mount(page) {
   }
 
   return {
+    display,
     show(plan) {
       groups = groupAlike(plan.pallets).map((group) => ({ ...group, totals: cargo.totals(group.stack.boxes) }));
       if (groups.length) open(opened === null ? null : Math.min(opened, groups.length - 1));

@@ -38,8 +38,8 @@ export function mount(page) {
     );
     const stack = trucks[truck].pallets[pallet];
     if (!stack) return showTruck(truck);
-    stage.caption(el("button.plain", { type: "button", onclick: () => open(truck) }, `Truck ${truck + 1}`), `Pallet ${pallet + 1}`);
-    palletView.show(stack, { title: `Truck ${truck + 1}, pallet ${pallet + 1}`, origin: { vehicle: truck, pallet }, box });
+    stage.caption(el("button.plain", { type: "button", onclick: () => open(truck) }, `Truck ${truck + 1}`), `Pallet ${truck + 1}.${pallet + 1}`);
+    palletView.show(stack, { title: `Pallet ${truck + 1}.${pallet + 1}`, origin: { vehicle: truck, pallet }, box });
   }
 
   /** @param {number} truck */
@@ -74,7 +74,7 @@ export function mount(page) {
   function palletTable(truck) {
     const { levels } = problem.truck;
     const columns = [
-      { title: "Pallet", cell: (_, index) => index + 1 },
+      { title: "Pallet", cell: (_, index) => `${truck + 1}.${index + 1}` },
       cargo.hasStops && { title: "Stop", cell: ({ boxes }) => cargo.stopOf(boxes[0]) },
       levels > 1 && { title: "Level", cell: ({ level }) => (levels === 2 ? ["Lower", "Upper"][level] : level + 1) },
       { title: "From the front", numeric: true, cell: ({ x }) => format.length(x) },

@@ -17,6 +17,7 @@ from webplanner.plans.sharing import live_link
 from webplanner.plans.views.opened import Opened
 
 RIVALS_OFFERED = 6
+PRIVATE_LABELS = ("price_per_trip", "site")
 
 
 def page(request: HttpRequest, opened: Opened) -> HttpResponse:
@@ -42,7 +43,7 @@ def loader(request: HttpRequest, opened: Opened) -> HttpResponse:
 @gzip_page
 def data(request: HttpRequest, opened: Opened) -> HttpResponse:
     run = opened.run
-    labels = {name: value for name, value in run.labels.items() if name != "price_per_trip"}
+    labels = {name: value for name, value in run.labels.items() if name not in PRIVATE_LABELS}
     return JsonResponse(
         {
             "problem": run.problem,

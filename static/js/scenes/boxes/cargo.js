@@ -2,7 +2,7 @@
 
 /**
  * @typedef {import("../../viewer/cuboids.js").Cuboid & {sku: string, layer?: number, support?: number, stability?: number, top_load?: number}} PlacedBox
- * @typedef {{boxes: PlacedBox[], metrics?: Record<string, number>}} Stack
+ * @typedef {{boxes: PlacedBox[], metrics?: Record<string, number>, name?: string}} Stack
  */
 
 export class Cargo {
@@ -11,7 +11,11 @@ export class Cargo {
 
   /** @param {Pick<import("../../plan/context.js").Context, "problem" | "labels">} context */
   constructor({ problem, labels }) {
-    this.#types = new Map(problem.boxes.map((type, index) => [type.sku, { ...type, index }]));
+    // In a dispatch each store's boxes have a name of their own, and share their product's colour.
+    const productOf = (type) => type.product ?? type.sku;
+    this.products = [...new Set(problem.boxes.map(productOf))];
+    const places = new Map(this.products.map((product, index) => [product, index]));
+    this.#types = new Map(problem.boxes.map((type) => [type.sku, { ...type, index: places.get(productOf(type)) }]));
     this.#stopNames = labels.stops ?? [];
     this.stops = [...new Set(problem.boxes.map(({ stop }) => stop))].sort((a, b) => a - b);
     this.hasStops = this.stops.length > 1;
@@ -19,7 +23,7 @@ export class Cargo {
   }
 
   /**
-   * The problem's entry for a box, with its `index` in the list.
+   * The problem's entry for a box, with its `index` among the products.
    * @param {{sku: string}} box
    */
   type({ sku }) {
@@ -50,14 +54,14 @@ export class Cargo {
 }
 
 /**
- * Pallets that are built alike, in the order in which each first appears.
+ * Pallets that are built alike, in the order in which each first appears. One with a name stands alone.
  * @param {Stack[]} stacks
  * @returns {{stack: Stack, numbers: number[]}[]} the numbers count from 1
  */
 export function groupAlike(stacks) {
   const groups = new Map();
   stacks.forEach((stack, index) => {
-    const key = JSON.stringify(stack.boxes.map(({ sku, x, y, z, dx, dy }) => [sku, x, y, z, dx, dy]));
+    const key = stack.name ?? JSON.stringify(stack.boxes.map(({ sku, x, y, z, dx, dy }) => [sku, x, y, z, dx, dy]));
     if (!groups.has(key)) groups.set(key, { stack, numbers: [] });
     groups.get(key).numbers.push(index + 1);
   });

@@ -50,7 +50,7 @@ export function colourings({ colour, format, problem }, cargo, boxes) {
   const shares = (valueOf, low) => () => scale(valueOf, low, 1, percent);
   const measured = boxes[0]?.support != null;
   const all = {
-    sku: { title: "SKU", paint: categories((box) => cargo.type(box).index, (index) => problem.boxes[index].sku) },
+    sku: { title: "SKU", paint: categories((box) => cargo.type(box).index, (index) => cargo.products[index]) },
     stop: cargo.hasStops && { title: "Stop", paint: categories((box) => cargo.type(box).stop - 1, (index) => cargo.stopName(index + 1)) },
     weight: cargo.hasWeights && { title: "Weight", paint: weights((box) => cargo.type(box).weight ?? 0) },
     support: measured && { title: "Support", paint: shares((box) => box.support, Math.min(problem.rules.min_support, 0.9)) },

@@ -1,0 +1,19 @@
+"""From store orders to loaded trucks: retrieval, then pallets and trucks, traced from end to end."""
+
+from solvers.dispatch.model import DispatchPlan, DispatchProblem
+from solvers.kinds import Kind, Method
+
+KIND = Kind(
+    "dispatch",
+    DispatchProblem,
+    DispatchPlan,
+    {
+        "auto": Method(
+            "solvers.dispatch.auto",
+            title="Automatic",
+            about="Chooses the rack pallets, then builds each store’s pallets and loads the trucks.",
+            score_label="Score",
+            seconds=20,
+        ),
+    },
+)

@@ -1,0 +1,31 @@
+"""A whole day that a new user can dispatch at once."""
+
+from typing import cast
+
+from django.db import transaction
+
+import solvers
+from solvers.dispatch.model import DispatchProblem
+from webplanner.accounts.models import Team
+from webplanner.catalog.models import CatalogBox
+from webplanner.catalog.stocking import pallet_type_like, save_boxes, vehicle_like
+from webplanner.dispatch.models import Dispatch
+from webplanner.examples import example_problem
+from webplanner.warehouses.examples import site_from
+
+NAME = "dispatch-day"
+
+
+@transaction.atomic
+def create_example(team: Team) -> Dispatch:
+    """Its cartons join the catalog, where any SKU of the team's own keeps its sizes."""
+    problem = cast(DispatchProblem, solvers.parse_problem(example_problem(NAME)))
+    cartons = [box.model_dump(include={"sku", *CatalogBox.BOX_FIELDS}) for box in problem.boxes]
+    save_boxes(team, cartons, replace=False)
+    return Dispatch.objects.create(
+        team=team,
+        name=NAME,
+        site=site_from(team, NAME, problem),
+        pallet=pallet_type_like(team, "EUR 1200×800", problem.pallet),
+        vehicle=vehicle_like(team, "13.6 m trailer", problem.truck),
+    )

@@ -1,0 +1,40 @@
+from typing import Any
+
+from django.db import models
+
+import solvers
+from webplanner.catalog.models import CatalogBox
+from webplanner.shipments.models import Loading
+from webplanner.warehouses.models import Site
+
+
+class Dispatch(Loading):
+    """How a site's goods leave. Each run takes the stock and orders as they are at that moment."""
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="dispatches")
+
+    class Meta:
+        ordering = ["-updated_at"]
+
+    def get_absolute_url(self) -> str:
+        return f"/dispatch/{self.id}/"
+
+    def cartons(self) -> models.QuerySet[CatalogBox]:
+        return CatalogBox.objects.filter(team=self.team, sku__in=self._ordered_skus())
+
+    def unsized_skus(self) -> list[str]:
+        """Those that are ordered, but not in the catalog."""
+        return sorted({*self._ordered_skus()} - {*self.cartons().values_list("sku", flat=True)})
+
+    def problem(self) -> tuple[solvers.Problem, dict[str, Any]]:
+        problem = self.site.problem() | self.trucking()
+        problem |= {
+            "kind": "dispatch",
+            "boxes": [box.as_box() for box in self.cartons()],
+            "stores": self.site.delivery_order(),
+            "rules": self.rules(),
+        }
+        return solvers.parse_problem(problem), self.equipment_labels() | {"site": str(self.site_id)}
+
+    def _ordered_skus(self) -> models.QuerySet:
+        return self.site.orders.filter(quantity__gt=0).values_list("sku", flat=True)

@@ -1,0 +1,100 @@
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.db.models import Count, Q, Sum
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
+from webplanner.dispatch.example import create_example
+from webplanner.dispatch.forms import DispatchForm
+from webplanner.dispatch.models import Dispatch
+from webplanner.kinds.dispatch.parts import fetching
+from webplanner.pages import page_of
+from webplanner.plans.forms import SearchForm
+from webplanner.plans.history import delete_source, runs_of, with_latest_run
+from webplanner.plans.models import Run, Status
+from webplanner.shipments.planning import submit
+from webplanner.warehouses import confirming
+from webplanner.warehouses.models import Site
+
+
+@member_required
+def browse(request: TeamRequest) -> HttpResponse:
+    dispatches = with_latest_run(Dispatch.objects.filter(team=request.team).select_related("site"))
+    context = {
+        "page": page_of(request, dispatches, "name"),
+        "has_sites": Site.objects.filter(team=request.team).exists(),
+    }
+    return render(request, "dispatch/list.html", context)
+
+
+@planner_required
+def create(request: TeamRequest) -> HttpResponse:
+    site = Site.objects.filter(team=request.team).first()
+    if site is None:
+        return redirect("dispatch:list")
+    return _edit(request, Dispatch(team=request.team, site=site))
+
+
+@member_required
+def edit(request: TeamRequest, id: UUID) -> HttpResponse:
+    return _edit(request, owned_or_404(request, Dispatch, id))
+
+
+@require_POST
+@planner_required
+def open_example(request: TeamRequest) -> HttpResponse:
+    return redirect(create_example(request.team))
+
+
+@require_POST
+@planner_required
+def delete(request: TeamRequest, id: UUID) -> HttpResponse:
+    return delete_source(request, owned_or_404(request, Dispatch, id), "dispatch:list")
+
+
+@require_POST
+@planner_required
+def confirm(request: TeamRequest, id: UUID) -> HttpResponse:
+    run = owned_or_404(request, Run.objects.filter(kind="dispatch", status=Status.DONE), id)
+    site = Site.objects.filter(team=request.team, id=run.labels.get("site")).first()
+    if site is None:
+        raise Http404("This plan does not come from a site, so it has no stock to take from.")
+    picked = fetching(run.result())
+    try:
+        confirming.confirm(site, run, picked.problem, picked.plan, request.user)
+    except confirming.CannotConfirm as refusal:
+        messages.error(request, str(refusal))
+    return redirect(run)
+
+
+def _edit(request: TeamRequest, dispatch: Dispatch) -> HttpResponse:
+    is_new = dispatch._state.adding
+    form = DispatchForm(request, instance=dispatch)
+    search = SearchForm(request, "dispatch", source=dispatch)
+    if response := submit(form, search):
+        return response
+    context = {
+        "form": form,
+        "search": search,
+        "dispatch": None if is_new else dispatch,
+        "page": page_of(request, runs_of(dispatch)),
+        "unsized": dispatch.unsized_skus(),
+        **_at_a_glance(dispatch.site),
+    }
+    return render(request, "dispatch/edit.html", context)
+
+
+def _at_a_glance(site: Site) -> dict[str, Any]:
+    stores = site.stores.annotate(
+        skus=Count("orders", filter=Q(orders__quantity__gt=0)),
+        items=Sum("orders__quantity", default=0),
+    )
+    return {
+        "site": site,
+        "stores": stores.order_by("stop"),
+        "ordered": site.orders.aggregate(items=Sum("quantity", default=0))["items"],
+    }

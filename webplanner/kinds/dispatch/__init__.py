@@ -1,0 +1,1 @@
+"""A dispatch is shown as its two stages, with the trace that joins them."""

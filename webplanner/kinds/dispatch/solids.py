@@ -1,0 +1,15 @@
+from webplanner.exports.solids import Solid
+from webplanner.kinds.dispatch.parts import Dispatched, fetching, loading
+from webplanner.kinds.retrieval import solids as retrieval
+from webplanner.kinds.trucks import solids as trucks
+
+YARD = 8000
+"""Between the trucks' doors and the racks, in mm."""
+
+
+def solids(result: Dispatched) -> list[Solid]:
+    parked = (-result.problem.truck.length - YARD, 0.0, 0.0)
+    return [
+        Solid("Warehouses", children=retrieval.solids(fetching(result))),
+        Solid("Trucks", at=parked, children=trucks.solids(loading(result))),
+    ]
