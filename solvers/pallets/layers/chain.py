@@ -67,7 +67,7 @@ class Chain:
         )
 
     def priced_together(self) -> list[Tower]:
-        """Steps 2 to 4 as one cutting stock, so that layers are chosen for the pallets they make."""
+        """Steps 2 to 4 as one cutting stock, so that layers are chosen to suit pallets."""
         lot, rng = self._lot, self._search.rng
         in_use: dict[Layer, None] = {}
 

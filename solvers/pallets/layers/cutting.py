@@ -139,8 +139,13 @@ class _Master(Generic[Thing]):
         return len(self._patterns) > before
 
     def most_used(self) -> list[tuple[Pattern[Thing], int]]:
-        """The patterns used once or more, rounded down; failing that, the one used most."""
+        """The patterns used once or more, rounded down; failing that, the one used most.
+
+        Singles come last of all, since a better pattern for them may yet be generated.
+        """
         amounts = np.array(self._solution.variable_value)
+        if (amounts[len(self._rows) :] > SLACK).any():
+            amounts[: len(self._rows)] = 0
         whole = np.flatnonzero(amounts > 1 - SLACK).tolist()
         if not whole:
             return [(self._patterns[amounts.argmax()], 1)]

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from solvers.model import EPS
 from solvers.pallets.fit import (
     fitting_orientations,
     height_limit,
@@ -28,9 +27,6 @@ class Room:
 
     pallet: Pallet
     rules: Rules
-    most: Extents = (math.inf, math.inf, math.inf)
-    """The largest outline and load height that the truck takes."""
-    most_weight: float = math.inf
     line_width: float = math.inf
     """Only a box that is wider by itself may make the outline wider than this."""
     cost_per_mm: float = 0.0
@@ -41,19 +37,15 @@ class Room:
         return Deck(
             length=float(self.pallet.length),
             width=float(self.pallet.width),
-            height=float(min(height_limit(self.pallet), self.most[2])),
-            weight=float(min(weight_limit(self.pallet), self.most_weight)),
+            height=float(height_limit(self.pallet)),
+            weight=float(weight_limit(self.pallet)),
             min_support=float(max(self.rules.min_support, LEAST_SUPPORT)),
             tolerance=float(self.rules.height_tolerance),
             cost_per_mm=self.cost_per_mm,
         )
 
     def orientations(self, box: Box) -> list[Extents]:
-        return [
-            size
-            for size in fitting_orientations(box, self.pallet, self.rules)
-            if all(extent <= most + EPS for extent, most in zip(size, self.most, strict=True))
-        ]
+        return fitting_orientations(box, self.pallet, self.rules)
 
     def judged_area(self, box: Box, dx: float, dy: float) -> float:
         """The most of its base on which its support can be judged."""
@@ -64,7 +56,7 @@ class Room:
     def overhangs(self, box: Box, dx: float, dy: float) -> tuple[float, float]:
         """How far it may pass each edge, along and across, and still stand well on the deck."""
         pallet, rules = self.pallet, self.rules
-        along = min(overhang(pallet, rules, "length", dx), (self.most[0] - pallet.length) / 2)
+        along = overhang(pallet, rules, "length", dx)
         across = min(overhang(pallet, rules, "width", dy), (self.line_width - pallet.width) / 2)
         if lies_centred(box, pallet, rules):
             along = across = 0.0

@@ -1,0 +1,104 @@
+"""One way to ship the boxes: their shares, the pallets of each share, and the trucks of those."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.containers.limits import payload_of
+from solvers.pallets.layers.palletizing import Palletizing
+from solvers.pallets.layers.room import Room
+from solvers.search import Search
+from solvers.stacking.model import Box
+from solvers.trucks.layers.loading import Loaded, load_trucks
+from solvers.trucks.layers.sharing import share
+from solvers.trucks.model import TrucksProblem
+
+
+class Yard(NamedTuple):
+    """What all the convoys of one search have in common."""
+
+    problem: TrucksProblem
+    boxes: Sequence[Box]
+    """Those that fit a pallet and a truck."""
+    room: Room
+    search: Search
+
+    @property
+    def quantities(self) -> np.ndarray:
+        return np.array([box.quantity for box in self.boxes], np.int64)
+
+    @property
+    def volumes(self) -> np.ndarray:
+        return np.array([box.volume for box in self.boxes])
+
+
+class Share:
+    """Some boxes on their pallets, loaded into at most `most` trucks."""
+
+    def __init__(self, quantities: Sequence[int], most: int | None, yard: Yard) -> None:
+        counted = zip(yard.boxes, quantities, strict=True)
+        boxes = [box.model_copy(update={"quantity": count}) for box, count in counted if count]
+        self._yard, self._most = yard, most
+        self._weight = sum((box.weight or 0) * box.quantity for box in boxes)
+        self.pallets = Palletizing(boxes, yard.room, yard.search)
+        self._load()
+
+    @property
+    def overload(self) -> float:
+        """About how many times its one truck's capacity it needs."""
+        pallets = len(self.pallets.towers)
+        return pallets / max(1, pallets - self.left)
+
+    @property
+    def too_heavy(self) -> bool:
+        return self._weight > payload_of(self._yard.problem.truck)
+
+    def has_work(self, rounds: int) -> bool:
+        return self.pallets.in_first_pass or self.pallets.rounds < rounds
+
+    def advance(self) -> None:
+        if self.pallets.advance():
+            self._load()
+
+    def _load(self) -> None:
+        problem, _, _, search = self._yard
+        self.trucks, self.left = load_trucks(self.pallets.towers, problem, self._most, search)
+
+
+class Convoy:
+    """The boxes shared evenly among a number of trucks. Equal shares are solved once."""
+
+    def __init__(self, quantities: np.ndarray, trucks: int, yard: Yard) -> None:
+        rows = share(quantities, yard.volumes, trucks, yard.search)
+        rows = rows[np.argsort(-rows @ yard.volumes, kind="stable")]
+        self._copies = Counter(tuple(row) for row in rows.tolist() if any(row))
+        self._shares: dict[tuple[int, ...], Share] = {}
+        self._yard = yard
+        self.overload = 1.0
+        """Of the share that did not fit at the last attempt."""
+
+    def attempt(self, rounds: int | None) -> Iterator[None]:
+        """Work on the shares, the largest first, until one does not fit after that many rounds.
+
+        Yields after each step. With None for `rounds`, pallets stay plain grids.
+        """
+        for row in self._copies:
+            if row not in self._shares:
+                self._shares[row] = Share(row, 1, self._yard)
+            part = self._shares[row]
+            while rounds is not None and not part.too_heavy:
+                if not (part.pallets.in_first_pass or (part.left and part.has_work(rounds))):
+                    break
+                part.advance()
+                yield
+            if part.left:
+                self.overload = part.overload
+                return
+
+    def trucks(self) -> list[Loaded] | None:
+        """None unless every share fits its truck."""
+        if len(self._shares) < len(self._copies) or any(s.left for s in self._shares.values()):
+            return None
+        return [self._shares[row].trucks[0] for row in self._copies.elements()]
