@@ -16,13 +16,13 @@ GROUND_HELP = {
     Ground.VEHICLE: "Stand them in the fewest vehicles.",
     Ground.SHEET: "Cut them from the fewest sheets.",
     Ground.STRIP: "Use the least of a roll or lane.",
-    Ground.RECTANGLE: "Find the least area that holds all.",
+    Ground.RECTANGLE: "Find a rectangle that just holds all.",
 }
 MISSING = {
     "pallet": "Choose a pallet. If there is none, add one to the catalog.",
     "vehicle": "Choose a vehicle. If there is none, add one to the catalog.",
     "length": "Enter the length, or choose Shortest strip to have it found.",
-    "width": "Enter the width, or choose Smallest rectangle to have it found.",
+    "width": "Enter the width, or choose Smallest area to have it found.",
 }
 
 

@@ -13,7 +13,7 @@ class Ground(models.TextChoices):
     VEHICLE = "vehicle", "Vehicle floors"
     SHEET = "sheet", "Sheets"
     STRIP = "strip", "Shortest strip"
-    RECTANGLE = "rectangle", "Smallest rectangle"
+    RECTANGLE = "rectangle", "Smallest area"
 
     @property
     def needs(self) -> tuple[str, ...]:

@@ -5,13 +5,14 @@ annealing soft parts under pressure, or, for rectangles, by repacking them on a 
 """
 
 import math
+from collections.abc import Callable
 from functools import cache, partial
 from itertools import count
 
 from solvers.model import Options
 from solvers.nesting.auto.boxing import Recipe, narrowest
 from solvers.nesting.auto.climb import climb
-from solvers.nesting.auto.lane import PIECE_WORK, Lane
+from solvers.nesting.auto.lane import Lane
 from solvers.nesting.auto.refill import Refiller
 from solvers.nesting.auto.squeeze import MOST_PARTS, Squeezer
 from solvers.nesting.auto.starts import starts
@@ -24,6 +25,7 @@ from solvers.search import LANES, Search, Stop
 
 CLIMB_PARTS = 60_000
 """Parts packed in one climb, before it starts afresh."""
+ATTEMPTS_BETWEEN_REPACKS = 20
 MOST_SLANTED = 30
 """Beyond this many, rectangles gain nothing by lying at a slant."""
 
@@ -33,7 +35,7 @@ def run(problem: NestingProblem, search: Search, options: Options) -> NestingPla
     if not job.parts:
         return job.plan([])
     best = _best_start(job, search)
-    search.report(job.waste(best), layout=partial(_plan, job, best))
+    _report(job, search, best, [best], partial(_plan, job, best))
     unbeatable = _unbeatable_rank(job)
     lanes = [Lane(job, search, best, partial(_strategy, number)) for number in range(LANES)]
     while not search.finished() and lanes[0].rank[: len(unbeatable)] > unbeatable:
@@ -43,8 +45,7 @@ def run(problem: NestingProblem, search: Search, options: Options) -> NestingPla
         best = leader.best
         for lane in lanes:
             lane.best, lane.rank = best, leader.rank
-        latest = [max(job.waste(best), job.waste(lane.latest)) for lane in lanes]
-        search.report(job.waste(best), sum(latest) / LANES, max(latest), layout=layout)
+        _report(job, search, best, [lane.latest for lane in lanes], layout)
     return _plan(job, best)
 
 
@@ -61,6 +62,22 @@ def _best_start(job: Job, search: Search) -> Nest:
         if search.interrupted():
             break
     return min(tried, key=job.rank)
+
+
+def _report(
+    job: Job,
+    search: Search,
+    best: Nest,
+    latest: list[Nest],
+    layout: Callable[[], NestingPlan] | None,
+) -> None:
+    """On fixed sheets the waste falls only when one is saved, so the last one is charted too."""
+    least = job.waste(best)
+    wastes = [max(least, job.waste(nest)) for nest in latest]
+    series = {}
+    if job.goal == "sheets":
+        series["Last sheet: Covered (%)"] = 100 - job.waste(best[-1:])
+    search.report(least, sum(wastes) / len(wastes), max(wastes), layout=layout, series=series)
 
 
 def _plan(job: Job, nest: Nest) -> NestingPlan:
@@ -85,21 +102,21 @@ def _strategy(number: int, lane: Lane) -> Task[None]:
     """Rectangles are packed as boxes. The second lane also tries a few of them at a slant."""
     job = lane.job
     boxy = all(part.length or part.sides == 4 for part in job.parts)
+    soft = not boxy or (number > 0 and len(lane.best[0].kinds) <= MOST_SLANTED)
     if job.goal == "sheets":
         refiller = Refiller(lane)
-        slants = number > 0 and len(lane.best[0].kinds) <= MOST_SLANTED
         for turn in count():
-            if boxy and number > 0 and turn % 20 == 0:
+            if boxy and number > 0 and turn % ATTEMPTS_BETWEEN_REPACKS == 0:
                 yield from _repack_all(lane)
-            yield from refiller.attempt(as_boxes=boxy and not (slants and turn % 2))
-    squeezer = Squeezer(lane)
-    slants = number > 0 and job.count <= MOST_SLANTED
+            yield from refiller.attempt(as_boxes=boxy and not (soft and turn % 2))
+    squeezer = Squeezer(lane) if soft else None
+    if squeezer and len(squeezer.kinds) > MOST_PARTS:
+        squeezer = None
     while True:
-        if boxy or len(squeezer.kinds) > MOST_PARTS:
+        if boxy or not squeezer:
             yield from _repack_all(lane)
-        if (slants or not boxy) and len(squeezer.kinds) <= MOST_PARTS:
+        if squeezer:
             yield from squeezer.round()
-        yield PIECE_WORK // 100
 
 
 def _repack_all(lane: Lane) -> Task[None]:

@@ -35,7 +35,8 @@ class Lane:
         while self.work < until and not self.search.interrupted():
             self.work += next(self._task) + PIECE_OVERHEAD
 
-    def offer(self, nest: Nest) -> None:
-        self.latest = nest
-        if (rank := self.job.rank(nest)) < self.rank:
+    def offer(self, nest: Nest, lead: float = 0.0) -> None:
+        """It becomes the best if it is better by `lead` on the first figure of its rank."""
+        self.latest, rank = nest, self.job.rank(nest)
+        if (rank[0] + lead, *rank[1:]) < self.rank:
             self.best, self.rank = nest, rank

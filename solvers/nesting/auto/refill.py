@@ -30,7 +30,10 @@ MOST_EFFORT = 400.0
 SQUEEZES = 0.0, 0.04, 0.08
 """By what share an attempt first shrinks the sheet, since a softer heap rearranges more easily."""
 SQUEEZED_SHARE = 0.75
-TEMPERATURE = 0.45
+TRADES = 0.3
+PLAIN_ADDITIONS = 0.25
+"""The share of the other attempts that take nothing off the sheet."""
+TEMPERATURE = 0.7
 MOST_PARTS = 3000
 """On a sheet that is annealed."""
 
@@ -129,17 +132,19 @@ class Refiller:
         return nest[0] if job.covered(nest[0]) > job.covered(sheet) * (1 + 1e-9) else None
 
     def _overfilled(self, sheet: Layout, gain: float) -> Layout:
-        """With parts of the pool thrown on, and smaller ones taken off if that overshoots."""
+        """With parts of the pool thrown on, and others taken off while that leaves a gain."""
         job, rng = self.job, self.lane.rng
         wanted = gain * job.across * job.along * rng.uniform(0.5, 1.5)
-        added = self._drawn_from_pool(len(sheet.kinds) + 1)
-        added = added[: np.searchsorted(np.cumsum(job.areas[added]), wanted) + 1]
+        leaving = rng.permutation(len(sheet.kinds))
+        # To trade one part for several smaller ones, draw enough to make up for it.
+        traded = job.areas[sheet.kinds[leaving[0]]] if rng.random() < TRADES else 0.0
+        added = self._drawn_from_pool(len(sheet.kinds) + 20)
+        added = added[: np.searchsorted(np.cumsum(job.areas[added]), wanted + traded) + 1]
         spots = rng.random((len(added), 3)) * np.array([job.across, job.along, math.tau])
         gained, stays = float(job.areas[added].sum()), np.ones(len(sheet.kinds), dtype=bool)
-        # When one more sheet's worth is all that is missing, it may go in as it is.
-        for row in rng.permutation(len(sheet.kinds))[: 0 if rng.random() < 0.2 else None]:
+        for row in leaving if traded or rng.random() > PLAIN_ADDITIONS else ():
             area = job.areas[sheet.kinds[row]]
-            if gained - area > wanted / 2 and sheet.kinds[row] not in added:
+            if gained - area > wanted / 2 and (traded or sheet.kinds[row] not in added):
                 gained, stays[row], spots[-1] = gained - area, False, sheet.poses[row]
         kinds, poses = np.append(sheet.kinds[stays], added), np.vstack([sheet.poses[stays], spots])
         return Layout(kinds, poses, job.across, job.along).only(np.argsort(kinds, kind="stable"))

@@ -33,6 +33,8 @@ WORK_BETWEEN_RELEASES = 15
 """As a multiple of what the last release cost."""
 LAST_CALL = 0.98
 """The share of the budget by which the last release should be over."""
+LEAST_GAIN = 1e-4
+"""The share of the area that a nest must save, so that noise never displaces neat rows."""
 MOST_PARTS = 20_000
 
 
@@ -101,7 +103,7 @@ class Squeezer:
         self.release_work, self.release_share = lane.work - work, lane.search.spent - spent
         if tile is None:
             return
-        lane.offer([self.tiling.spread(tile, self.job.gap)])
+        lane.offer([self.tiling.spread(tile, self.job.gap)], lead=LEAST_GAIN)
         if tile.across * tile.along < self.best_area:
             self.best_area = tile.across * tile.along
             self.best = self._heap(layout_of(squeezed, self.kinds), len(squeezed.axes) > 0)

@@ -40,7 +40,9 @@ def _widths(job: Job) -> list[float]:
     as_if = math.ceil(job.area / job.areas[main])
     widths = row_widths(job.parts[main], as_if, job.gap, most=4 * math.isqrt(as_if) + 4)
     widths = sorted((w for w in widths if w >= narrowest(job)), key=lambda w: abs(w - square))
-    most = min(MOST_WIDTHS // min(len(job.parts), 10), PARTS_LAID // job.count + 2)
+    # Each part costs a look at every kind.
+    affordable = PARTS_LAID // (job.count * (1 + len(job.parts) // 50)) + (len(job.parts) == 1)
+    most = min(MOST_WIDTHS // min(len(job.parts), 10), affordable)
     return [square, *widths[:most]]
 
 

@@ -31,7 +31,9 @@ ROUND_SIDES = 16
 """A circle is shaken as a polygon of this many sides."""
 PART_STEPS = 50_000
 """Parts × steps between two looks at the clock."""
-MOST_FRAMES, MOST_FRAME_POSES = 120, 30_000
+MOST_FRAMES, MOST_FRAME_POSES = 200, 30_000
+SLOW_START = 1.6
+"""Frames lie closer at first, when most happens."""
 
 
 @dataclass(frozen=True)
@@ -68,12 +70,14 @@ class Sieve:
 
     def trial(self, path: Path, interrupted: Callable[[], bool]) -> Trial | None:
         """None if interrupted. Where the parts jam past separating, they stay as they started."""
+        if interrupted():
+            return None
         job = self.job
         heap, bodies = self._loaded()
         frames = [Frame(0, bodies.walls.copy(), heap.pose.copy())]
-        marks = np.linspace(0, self.steps, min(MOST_FRAMES, MOST_FRAME_POSES // job.count) + 2)
+        marks = np.linspace(0, 1, min(MOST_FRAMES, MOST_FRAME_POSES // job.count) + 2)
         stride = PART_STEPS // job.count + 1
-        for begin, end in pairwise(marks.astype(int).tolist()):
+        for begin, end in pairwise((self.steps * marks**SLOW_START).astype(int).tolist()):
             for step in range(begin, end, stride):
                 if interrupted():
                     return None

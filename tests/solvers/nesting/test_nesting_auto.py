@@ -84,6 +84,17 @@ def test_a_strip_of_drums_is_staggered_whichever_side_is_fixed(fixed):
     assert free == pytest.approx(100 + 4 * 50 * ROOT3)
 
 
+def test_neat_rows_outlast_the_annealing():
+    problem = problem_of(circle(2, 6), width=4)
+    assert nested(problem, 4).sheets == nested(problem, 1).sheets
+
+
+def test_a_large_part_gives_way_to_smaller_ones_that_cover_more():
+    parts = circle(1000), circle(500, 2, "keg"), circle(499, 2, "cask"), circle(200, 1, "pail")
+    plan = nested(on_one_sheet(1000, 1000, *parts), 10)
+    assert [left.name for left in plan.unplaced] == ["drum"]
+
+
 def test_equal_squares_make_the_squarest_full_rectangle():
     [sheet] = nested(problem_of(rectangle(10, 10, 12))).sheets
     assert (sheet.length, sheet.width) == (40, 30)

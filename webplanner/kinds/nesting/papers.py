@@ -75,7 +75,7 @@ class NestPapers:
     def _drawing(self, sheet: NestedSheet) -> Drawing:
         marks: list[Mark] = [Area(rectangle(0, 0, sheet.length, sheet.width))]
         marks += [
-            Area(outline(self.parts[spot.name], spot), self.colours[spot.name], str(n), spot.name)
+            Area(outline(self.parts[spot.name], spot), self.colours[spot.name], str(n))
             for n, spot in enumerate(sheet.parts, start=1)
         ]
         if self.noun == "vehicle":

@@ -58,10 +58,11 @@ def _figures(result: Nested) -> Figures:
     sheet, noun = result.plan.sheets[0], sheet_noun(result)
     return (
         ("Parts", f"{metrics['placed']:,}"),
-        (f"{noun.title()} size", units.size(sheet.length, sheet.width)),
+        ("Waste", f"{metrics['waste']:.1%}"),
+        (f"{noun.title()} length", units.length.text(sheet.length)),
+        (f"{noun.title()} width", units.length.text(sheet.width)),
         ("Area", units.area.text(metrics["area"])),
         ("Covered", units.area.text(metrics["part_area"])),
-        ("Waste", f"{metrics['waste']:.1%}"),
     )
 
 

@@ -35,7 +35,7 @@ class Migration(migrations.Migration):
                             ("vehicle", "Vehicle floors"),
                             ("sheet", "Sheets"),
                             ("strip", "Shortest strip"),
-                            ("rectangle", "Smallest rectangle"),
+                            ("rectangle", "Smallest area"),
                         ],
                         default="pallet",
                         max_length=12,

@@ -4,8 +4,11 @@ import { Cuboids, boundsOf } from "../../viewer/cuboids.js";
 import { deckBoards } from "../../viewer/deck.js";
 import { ghost, label } from "../../viewer/marks.js";
 
-const FLAT_THICKNESS = 0.025;
-const SHEET_COLOUR = "#e3e8ed";
+/** Of a part with no height, as a share of a typical part's size. */
+const FLAT_THICKNESS = 0.04;
+/** As a share of its shorter side. */
+const SHEET_THICKNESS = 0.012;
+export const SHEET_COLOUR = "#c3ccd5";
 
 /**
  * @typedef {object} Shape
@@ -31,7 +34,7 @@ export function shapesOf({ problem, format, colour }) {
   return new Map(
     problem.parts.map(({ name, height }, index) => [
       name,
-      { ...outlined[index], name, height: height ?? 4 * FLAT_THICKNESS * typical, standing: height != null, colour: colour(index) },
+      { ...outlined[index], name, height: height ?? FLAT_THICKNESS * typical, standing: height != null, colour: colour(index) },
     ]),
   );
 }
@@ -65,7 +68,7 @@ export const sheetNoun = (labels) => (labels.pallet ? "Pallet" : labels.vehicle 
  */
 export function grounds(labels, places, tallest) {
   const boards = places.flatMap(({ x, y, length, width }) => {
-    const thickness = (FLAT_THICKNESS * Math.min(length, width)) / 2;
+    const thickness = SHEET_THICKNESS * Math.min(length, width);
     const own = labels.deck_height
       ? deckBoards({ length, width, deck_height: labels.deck_height })
       : [{ x: 0, y: 0, z: -thickness, dx: length, dy: width, dz: thickness, colour: SHEET_COLOUR }];

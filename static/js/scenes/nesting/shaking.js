@@ -3,11 +3,11 @@
 import { percent } from "../../lib/format.js";
 import { Cuboids, boundsOf } from "../../viewer/cuboids.js";
 import * as THREE from "../../viewer/three.js";
+import { SHEET_COLOUR } from "./parts.js";
 import { Prisms } from "./prisms.js";
 
 const STEPS_A_FRAME = 6;
-const SECONDS = 18;
-const FLOOR = "#e3e8ed";
+const SECONDS = 20;
 const RIM = "#56636f";
 
 /** @typedef {{walls: number[], poses: number[], shift: number[]}} Frame */
@@ -58,9 +58,13 @@ export class Shaking extends THREE.Group {
     const between = (key) => from[key].map((value, at) => value + (to[key][at] - value) * (time % 1));
     const poses = between("poses");
     this.#prisms.place((index) => ({ x: poses[3 * index], y: poses[3 * index + 1], angle: poses[3 * index + 2] }));
-    this.#tray.cuboids = this.#trayWithin(between("walls"));
+    const walls = between("walls");
+    this.#tray.cuboids = this.#trayWithin(walls);
     this.#tray.showOnly(() => true);
-    this.position.set(...between("shift"), 0);
+    // The walls close in unevenly, so the sieve is kept in the middle of the picture.
+    const middle = this.bounds.getCenter(new THREE.Vector3());
+    const [x, y] = between("shift");
+    this.position.set(middle.x + x - (walls[0] + walls[2]) / 2, middle.y + y - (walls[1] + walls[3]) / 2, 0);
   }
 
   /** @param {number[]} walls */
@@ -68,7 +72,7 @@ export class Shaking extends THREE.Group {
     const rim = this.#rim;
     const wall = { z: -rim, dz: this.#height + rim, colour: RIM };
     return [
-      { x: x0, y: y0, z: -rim, dx: x1 - x0, dy: y1 - y0, dz: rim, colour: FLOOR },
+      { x: x0, y: y0, z: -rim, dx: x1 - x0, dy: y1 - y0, dz: rim, colour: SHEET_COLOUR },
       ...[x0 - rim, x1].map((x) => ({ ...wall, x, y: y0 - rim, dx: rim, dy: y1 - y0 + 2 * rim })),
       ...[y0 - rim, y1].map((y) => ({ ...wall, x: x0, y, dx: x1 - x0, dy: rim })),
     ];

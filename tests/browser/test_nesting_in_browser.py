@@ -1,0 +1,34 @@
+import re
+
+from playwright.sync_api import expect
+
+
+def test_hexagons_are_shaken_replayed_picked_and_downloaded(page):
+    page.goto("/nesting/")
+    page.get_by_role("button", name="hexagons-50").click()
+    expect(page.get_by_label("Sides, row 1", exact=True)).to_have_value("6")
+    page.get_by_text("Advanced").click()
+    page.get_by_label("Method").select_option("sieve")
+    page.get_by_label("Population").fill("4")
+    page.get_by_label("Generations").fill("2")
+    page.get_by_role("button", name="Plan", exact=True).click()
+
+    page.wait_for_selector(".run[data-status=done]")
+    expect(page.locator("#answer")).to_contain_text(re.compile(r"mm, \d+\.\d% waste"))
+    canvas = page.locator(".picture canvas")
+    expect(canvas).to_have_attribute("data-triangles", re.compile(r"\d{4}"))
+    settled = canvas.screenshot()
+    page.get_by_role("slider", name="The shaking").press("Home")
+    expect(page.locator(".replay output")).to_have_text("Shaking, 0%")
+    assert canvas.screenshot() != settled
+    page.get_by_role("slider", name="The shaking").press("End")
+
+    rows = page.get_by_role("region", name="Parts, by their centres").locator("tbody tr")
+    expect(rows).to_have_count(50)
+    rows.nth(4).click()
+    expect(page.locator(".inspector")).to_contain_text("5 of 50")
+
+    page.get_by_text("Download", exact=True).click()
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Drawing (SVG)").click()
+    assert download.value.path().read_text().count("<polygon") == 51
