@@ -128,5 +128,7 @@ LOGGING = {
         "webplanner": {"level": "INFO"},
         # A refused request's path may hold the key of a share link or an invitation.
         "django.request": {"level": "ERROR"},
+        # It logs a traceback every second while Redis is down, which the workers report in a line.
+        "channels_redis": {"level": "CRITICAL"},
     },
 }

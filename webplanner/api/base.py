@@ -44,6 +44,10 @@ class BadFields(BaseModel):
     detail: list[BadField]
 
 
+class Saved(BaseModel):
+    count: int
+
+
 def answers(body: Any, status: int = 200) -> dict[Any, Any]:
     """A route's own answer, and the refusals that any route can give."""
     return {status: body, frozenset({400, 401, 403, 404, 409}): Refusal, 422: BadFields}

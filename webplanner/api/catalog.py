@@ -2,14 +2,14 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from solvers.model import Length, Name, Number, Weight
 from solvers.pallets.model import Pallet
 from solvers.stacking.model import Side
 from solvers.trucks.model import Truck
 from webplanner.accounts.access import TeamRequest
-from webplanner.api.base import answers
+from webplanner.api.base import Saved, answers
 from webplanner.api.resources import Body, Json, Resource, assign, router_for
 from webplanner.catalog.models import CatalogBox, PalletType, Vehicle
 from webplanner.catalog.stocking import save_boxes
@@ -32,10 +32,6 @@ class BoxBody(Body):
 
 class BoxesBody(Body):
     boxes: Annotated[list[BoxBody], Field(max_length=100_000)]
-
-
-class Saved(BaseModel):
-    count: int
 
 
 class PalletBody(Pallet, Body):

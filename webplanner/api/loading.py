@@ -15,7 +15,6 @@ from webplanner.api.base import answers
 from webplanner.api.plans import Search, Started
 from webplanner.api.resources import Body, Json, assign, teams_own
 from webplanner.catalog.models import PalletType, Vehicle
-from webplanner.plans.history import runs_of
 from webplanner.plans.runs import start_run
 from webplanner.shipments.models import Loading
 
@@ -46,8 +45,8 @@ def describe_loading(loading: Loading) -> Json:
 def assign_loading(loading: Loading, body: LoadingBody) -> None:
     assign(loading, body.model_dump(include={"name", "max_load_height", "max_vehicles"}))
     assign(loading, body.rules.model_dump())
-    loading.pallet = teams_own(loading, PalletType, body.pallet, "pallet")
-    loading.vehicle = teams_own(loading, Vehicle, body.vehicle, "vehicle")
+    loading.pallet = teams_own(loading, PalletType, body.pallet, "pallet") if body.pallet else None
+    loading.vehicle = teams_own(loading, Vehicle, body.vehicle, "vehicle") if body.vehicle else None
 
 
 def require_equipment(loading: Loading) -> None:
@@ -55,11 +54,6 @@ def require_equipment(loading: Loading) -> None:
         raise InputError.at("pallet", message="Give the id of a pallet type, from GET /pallets")
     if loading.needs_vehicle and loading.vehicle is None:
         raise InputError.at("vehicle", message="Give the id of a vehicle, from GET /vehicles")
-
-
-def detach_runs(loading: Loading) -> None:
-    """Plans outlive what they were made from."""
-    runs_of(loading).update(source=None, source_url="")
 
 
 def add_plan_route(router: Router, model: type[Loading], noun: str) -> None:

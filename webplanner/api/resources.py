@@ -111,13 +111,11 @@ def router_for(resource: Resource) -> Router:
     return router
 
 
-def teams_own(row: TeamOwned, model: type[Row], id: UUID | None, *field: str | int) -> Row | None:
+def teams_own(row: TeamOwned, model: type[Row], id: UUID, field: str) -> Row:
     """What a field of `row` refers to. Another team's object is refused like an unknown one."""
-    if id is None:
-        return None
     if found := model._default_manager.filter(team=row.team, id=id).first():
         return found
-    raise InputError.at(*field, message=f"Your team has no {model._meta.verbose_name} with this id")
+    raise InputError.at(field, message=f"Your team has no {model._meta.verbose_name} with this id")
 
 
 def assign(row: TeamOwned, values: Json) -> None:

@@ -5,10 +5,11 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, ValidationErrorContext
+from ninja.openapi.schema import OpenAPISchema
 
 from solvers import FieldError, InputError
 from webplanner import errors
-from webplanner.api import catalog, plans, shipments
+from webplanner.api import catalog, dispatches, plans, shipments, sites
 from webplanner.api.base import BearerToken
 
 ABOUT = """
@@ -20,6 +21,13 @@ Create a token under *Your account*, or with `webplanner token NAME`, and enter 
 
 
 class Api(NinjaAPI):
+    _schema: OpenAPISchema | None = None
+
+    def get_openapi_schema(self, **where: Any) -> OpenAPISchema:
+        """Made once: it takes a second, and anyone may ask for it."""
+        self._schema = self._schema or super().get_openapi_schema(**where)
+        return self._schema
+
     def validation_error_from_error_contexts(
         self, error_contexts: list[ValidationErrorContext]
     ) -> Any:
@@ -37,6 +45,8 @@ api = Api(
 )
 api.add_router("/plans", plans.router)
 api.add_router("/shipments", shipments.router)
+api.add_router("/sites", sites.router)
+api.add_router("/dispatches", dispatches.router)
 api.add_router("/boxes", catalog.boxes)
 api.add_router("/pallets", catalog.pallets)
 api.add_router("/vehicles", catalog.vehicles)

@@ -1,0 +1,177 @@
+"""Sites: warehouses that serve the same stores, with their stock and the stores' orders."""
+
+from collections import Counter
+from typing import Annotated, Any
+from uuid import UUID
+
+from django.db import transaction
+from ninja import Query
+from ninja import Status as Answer
+from ninja.errors import HttpError
+from pydantic import BaseModel, Field
+
+import solvers
+from solvers.model import MAX_ITEMS, Input, Name
+from solvers.retrieval import model as retrieval
+from webplanner.accounts.access import TeamRequest, owned_or_404
+from webplanner.api.base import Page, Paging, Saved, answers, page_of
+from webplanner.api.plans import Search, Started, detach_runs
+from webplanner.api.resources import Body, Json, Resource, assign, router_for
+from webplanner.kinds import Result
+from webplanner.plans.models import Run, Status
+from webplanner.plans.runs import Source, start_run
+from webplanner.warehouses import confirming, inventory
+from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN, aim_with
+from webplanner.warehouses.models import RackPallet, Site, StoreOrder, Warehouse
+
+
+class SiteBody(Body):
+    name: Name
+    warehouses: Annotated[
+        list[retrieval.Warehouse], Field(min_length=1, max_length=retrieval.MAX_WAREHOUSES)
+    ]
+    """Known by their names. One that holds stock cannot be dropped or renamed."""
+    picking: retrieval.Picking = retrieval.Picking()
+    weights: retrieval.Weights = retrieval.Weights(**AIMS[DEFAULT_AIM].weights)
+
+
+class StockBody(Input):
+    stock: Annotated[list[retrieval.RackPallet], Field(max_length=MAX_ITEMS)]
+
+
+class OrdersBody(Input):
+    orders: Annotated[list[retrieval.Order], Field(max_length=MAX_ITEMS)]
+
+
+class Confirmed(BaseModel):
+    pallets: int
+    items: int
+
+
+def _describe(site: Site) -> Json:
+    return {
+        "name": site.name,
+        "warehouses": [warehouse.spec() for warehouse in site.warehouses.all()],
+        "picking": {"per_item": site.per_item, "whole_pallet": site.whole_pallet},
+        "weights": site.own_weights if site.aim == OWN else AIMS[site.aim].weights,
+    }
+
+
+def _store(site: Site, body: SiteBody) -> None:
+    racks = [warehouse.model_dump() for warehouse in body.warehouses]
+    _check_fit(racks, [])
+    if not site._state.adding:
+        site.refresh_from_db(from_queryset=Site.objects.select_for_update())
+        try:
+            _check_fit(racks, site.stock_rows())
+        except solvers.InputError as error:
+            message = f"The stock would not fit. Replace it first. {error.errors[0].message}"
+            raise solvers.InputError.at("warehouses", message=message) from None
+    weights = {term: weight for term, weight in body.weights if weight}
+    assign(site, {"name": body.name, "aim": aim_with(weights), "own_weights": weights})
+    assign(site, body.picking.model_dump())
+    site.save()
+    site.warehouses.exclude(name__in=[rack["name"] for rack in racks]).delete()
+    for rack in racks:
+        fields = rack.pop("crane") | rack
+        Warehouse.objects.update_or_create(fields, team=site.team, site=site, name=rack["name"])
+
+
+def _check_fit(racks: list[Json], stock: list[Any]) -> None:
+    """Each pallet in a cell of its own. Whether enough cells end up empty depends on the orders."""
+    relaxed = [rack | {"min_empty_cells": 0} for rack in racks]
+    solvers.parse_problem(
+        {"kind": "retrieval", "warehouses": relaxed, "stock": stock, "orders": []}
+    )
+
+
+router = router_for(
+    Resource(
+        "site",
+        "sites",
+        Site,
+        SiteBody,
+        _describe,
+        _store,
+        heavy=("own_weights",),
+        before_delete=detach_runs,
+    )
+)
+
+
+@router.get("/{uuid:id}/stock", response=answers(Page[retrieval.RackPallet]))
+def list_stock(request: TeamRequest, id: UUID, query: Query[Paging]) -> Json:
+    def describe(pallet: RackPallet) -> Json:
+        own = {name: getattr(pallet, name) for name in ("column", "level", "sku", "quantity")}
+        return {"warehouse": pallet.warehouse.name, **own}
+
+    stock = owned_or_404(request, Site, id).stock.select_related("warehouse")
+    return page_of(stock, query, describe)
+
+
+@router.put("/{uuid:id}/stock", response=answers(Saved))
+def replace_stock(request: TeamRequest, id: UUID, body: StockBody) -> Saved:
+    """All of the site's stock, or none of it."""
+    with transaction.atomic():
+        site = inventory.lock(owned_or_404(request, Site, id))
+        _check_fit([warehouse.spec() for warehouse in site.warehouses.all()], body.stock)
+        inventory.replace_stock(site, map(dict, body.stock))
+    return Saved(count=len(body.stock))
+
+
+@router.get("/{uuid:id}/orders", response=answers(Page[retrieval.Order]))
+def list_orders(request: TeamRequest, id: UUID, query: Query[Paging]) -> Json:
+    """In the order of delivery."""
+
+    def describe(order: StoreOrder) -> Json:
+        return {"store": order.store.name, "sku": order.sku, "quantity": order.quantity}
+
+    return page_of(owned_or_404(request, Site, id).orders.select_related("store"), query, describe)
+
+
+@router.put("/{uuid:id}/orders", response=answers(Saved))
+def replace_orders(request: TeamRequest, id: UUID, body: OrdersBody) -> Saved:
+    """Lines for one store and SKU add up. A new store joins the end of the delivery order."""
+    totals: Counter[tuple[str, str]] = Counter()
+    for index, order in enumerate(body.orders):
+        totals[order.store, order.sku] += order.quantity
+        if totals[order.store, order.sku] > retrieval.MAX_QUANTITY:
+            message = f"This takes the order past {retrieval.MAX_QUANTITY:,} items. Lower it"
+            raise solvers.InputError.at("orders", index, "quantity", message=message)
+    with transaction.atomic():
+        site = inventory.lock(owned_or_404(request, Site, id))
+        inventory.replace_orders(site, map(dict, body.orders))
+    return Saved(count=len(totals))
+
+
+@router.post("/{uuid:id}/plans", response=answers(Started, 202))
+def plan_site(request: TeamRequest, id: UUID, body: Search | None = None) -> Answer:
+    """Queue a retrieval run for the present stock and orders."""
+    site, search = owned_or_404(request, Site, id), (body or Search()).model_dump()
+    run = start_run(
+        request.team, request.user, site.problem(), title=site.name, source=site, **search
+    )
+    return Answer(202, {"id": run.id})
+
+
+@router.post("/{uuid:id}/plans/{uuid:plan}/confirm", response=answers(Confirmed))
+def confirm_plan(request: TeamRequest, id: UUID, plan: UUID) -> Confirmed:
+    """Take the plan's picks out of the stock and the orders, once. 409 if either has changed."""
+    site = owned_or_404(request, Site, id)
+    run = finished_run_of(request, site, plan)
+    return confirm(request, site, run, run.result())
+
+
+def finished_run_of(request: TeamRequest, source: Source, id: UUID) -> Run:
+    run = owned_or_404(request, Run.objects.filter(source=source.pk), id)
+    if run.status != Status.DONE:
+        raise HttpError(409, f"This run is {run.status}, so it has no plan to confirm.")
+    return run
+
+
+def confirm(request: TeamRequest, site: Site, run: Run, picked: Result) -> Confirmed:
+    try:
+        record = confirming.confirm(site, run, picked.problem, picked.plan, request.user)
+    except confirming.CannotConfirm as refusal:
+        raise HttpError(409, str(refusal)) from None
+    return Confirmed(pallets=record.pallets, items=record.items)
