@@ -23,6 +23,8 @@ MOST_CAPACITY = 4096
 LEAST_NOISE, MOST_NOISE = 0.01, 0.8
 WITHDRAWAL_RATE = 0.3
 """How often a pallet is kept off the offer, since the old choice would often return."""
+SPLIT_ALL_RATE = 0.08
+"""How often no store is refilled, since one split pallet can beat several whole ones."""
 NEEDLESS_RATE = 0.07
 """How often a pallet is added that the demand does not need, as `balance` may want."""
 
@@ -93,7 +95,7 @@ def rebuild(
         count -= 1
         bench.offer[below(chance, min(count + 1, MOST_PUT_BACK))] = bench.offer[count]
     _quote(stock, prices, first, count, bench)
-    for store in stores:
+    for store in stores[: 0 if uniform(chance) < SPLIT_ALL_RATE else len(stores)]:
         room = due[store]
         for i in range(len(taken)):
             room -= taken[i] * (owner[i] == store)

@@ -11,8 +11,11 @@ import { duration, sharesOf, workOf } from "./retrieval/work.js";
 
 const REPLAY = { secondsATrip: 1.3, leastSeconds: 4, mostSeconds: 60, stepsASecond: 40 };
 
-/** @param {import("../plan/context.js").Page} page */
-export function mount(page) {
+/**
+ * @param {import("../plan/context.js").Page} page
+ * @param {{annotate?: (pick: number) => import("../lib/dom.js").Child}} [hooks] more for the card of a fetched pallet
+ */
+export function mount(page, { annotate = () => null } = {}) {
   const { stage, viewer } = page;
   /** @type {import("./retrieval/work.js").Work} */
   let work;
@@ -26,7 +29,7 @@ export function mount(page) {
     const racks = work.racks.filter(({ spec }) => !focus.rack || spec.name === focus.rack);
     const concerns = ({ store }) => !focus.store || store === focus.store;
     trips = racks.flatMap((rack) => rack.trips).filter((trip) => trip.shares.some(concerns));
-    table = pickList(trips, (index) => mark({ pallet: trips[index].pallet, trip: trips[index] }));
+    table = pickList(trips, racks.length > 1, (index) => mark({ pallet: trips[index].pallet, trip: trips[index] }));
     picture = new RackPicture(racks);
     paint();
     viewer.onPick = (hit) => mark(hit && RackPicture.spotAt(hit));
@@ -67,7 +70,7 @@ export function mount(page) {
       trip ? ["Trip", `${number(trip.number)}, ${duration(trip.seconds)} there and back`] : ["Trip", "None: it stays in the rack"],
       trip && ["Items", sharesOf(trip)],
       trip?.left > 0 && ["Goes back", counted(trip.left, "item")],
-    ]);
+    ], trip && annotate(trip.index));
   }
 
   /** The last step is not the empty rack but the whole plan, since that is where a replay rests. */
@@ -88,6 +91,12 @@ export function mount(page) {
     show(plan) {
       work = workOf(page.problem, plan);
       open(focus);
+    },
+    /** @param {number} pick its place in the plan's picks */
+    locate(pick) {
+      const trip = work.racks.flatMap((rack) => rack.trips).find(({ index }) => index === pick);
+      open({ rack: trip.pallet.warehouse });
+      mark({ pallet: trip.pallet, trip });
     },
   };
 }

@@ -42,13 +42,13 @@ def papers(result: Retrieved) -> list[Section]:
     labels = [_label(store, gets) for store, gets in deliveries_by_store(result).items() if gets]
     return [
         *sections,
-        *_pick_lists(result),
+        *pick_lists(result),
         Section("Allocation by store", allocations),
         Section("Store labels", [Labels(labels)]),
     ]
 
 
-def _pick_lists(result: Retrieved) -> Iterator[Section]:
+def pick_lists(result: Retrieved) -> Iterator[Section]:
     colours, by_warehouse = store_colours(result), tasks_by_warehouse(result).values()
     racks = zip(result.problem.warehouses, by_warehouse, tables.pick_lists(result), strict=True)
     for rack, tasks, table in racks:

@@ -2,7 +2,7 @@
 
 import { handlingOf } from "./work.js";
 
-export const RESTING = "#e3e8ed";
+export const RESTING = "#dde3e9";
 export const COLOURINGS = { store: "Store", sku: "Product", handling: "Whole or split" };
 const HANDLINGS = ["Whole", "Split", "Part goes back"];
 const MOST_IN_LEGEND = 100;

@@ -18,7 +18,6 @@ const MOST_STORES_BESIDE = 200;
  */
 export function sideEntries({ racks, stores, short }, focus, open) {
   const longest = Math.max(...racks.map((rack) => rack.busy)) || 1;
-  const busy = (label, rack) => ({ label, share: rack.busy / longest, text: duration(rack.busy) });
   const lacking = short.reduce((sum, entry) => sum + entry.quantity, 0);
   const all = racks.length > 1 && {
     title: "All warehouses",
@@ -28,14 +27,15 @@ export function sideEntries({ racks, stores, short }, focus, open) {
   };
   const cranes = racks.map((rack) => ({
     title: rack.spec.name,
-    meters: [busy(counted(rack.trips.length, "trip"), rack)],
+    badge: `${counted(rack.trips.length, "trip")} · ${duration(rack.busy)}`,
+    meters: [{ label: "Busy", share: rack.busy / longest, text: percent(rack.busy / longest) }],
     current: all ? focus.rack === rack.spec.name : !focus.store,
     onOpen: () => open({ rack: rack.spec.name }),
   }));
   const fills = [...stores.values()].slice(0, MOST_STORES_BESIDE).map(({ name, ordered, gets }) => ({
     title: name,
-    badge: gets < ordered ? `${number(ordered - gets)} short` : "",
-    meters: [{ label: `${number(gets)} of ${number(ordered)}`, share: gets / ordered || 0, text: fillText(gets, ordered) }],
+    badge: gets < ordered ? `${number(ordered - gets)} short of ${number(ordered)}` : counted(gets, "item"),
+    meters: [{ label: "Fill", share: ordered ? gets / ordered : 1, text: fillText(gets, ordered) }],
     current: focus.store === name,
     onOpen: () => open({ store: name }),
   }));
@@ -47,13 +47,14 @@ const fillText = (gets, ordered) => percent(ordered ? Math.floor((100 * gets) / 
 
 /**
  * @param {import("./work.js").Trip[]} trips
+ * @param {boolean} namesWarehouses
  * @param {(index: number) => void} onPick
  */
-export const pickList = (trips, onPick) =>
+export const pickList = (trips, namesWarehouses, onPick) =>
   pagedTable(
     "Pick list",
     [
-      { title: "Warehouse", cell: ({ pallet }) => pallet.warehouse },
+      namesWarehouses && { title: "Warehouse", cell: ({ pallet }) => pallet.warehouse },
       { title: "Trip", numeric: true, cell: (trip) => number(trip.number) },
       { title: "Column", numeric: true, cell: ({ pallet }) => pallet.column },
       { title: "Level", numeric: true, cell: ({ pallet }) => pallet.level },

@@ -5,11 +5,12 @@ import { Highlight, label } from "../../viewer/marks.js";
 import { RESTING } from "./colouring.js";
 import { Crane, hasLeftItsCell } from "./crane.js";
 
-const PAINT = { upright: "#9db1c4", beam: "#b6c4d1", floor: "#e9edf1", rail: "#8493a1" };
+const PAINT = { upright: "#a9bdd0", beam: "#c3cfdb", floor: "#b9c3cc", rail: "#8493a1" };
+const BRIGHTNESS = 1.4;
 const MOST_BARS = 200;
 /** As shares of a cell. */
-const BAR = 0.06;
-const LOAD = { width: 0.8, least: 0.36, most: 0.8 };
+const BAR = 0.05;
+const LOAD = { width: 0.8, depth: 0.8, least: 0.42, most: 0.84 };
 
 /**
  * @typedef {import("./work.js").Rack} Rack
@@ -40,8 +41,11 @@ export class RackPicture {
       const { x, y } = origins[index];
       return label(spec.name, x + (spec.columns * spec.cell_width) / 2, y, spec.levels * spec.cell_height * 1.07);
     });
-    // Thin steel casts shadows that only speckle the floor.
-    for (const mesh of [frames, this.#slices, this.#resting]) mesh.castShadow = false;
+    // A rack's shadow would only speckle the floor, and its face is lit so that the colours read true.
+    for (const mesh of [frames, this.#slices, this.#resting]) {
+      mesh.castShadow = false;
+      mesh.material.color.setScalar(BRIGHTNESS);
+    }
     this.objects = [frames, this.#resting, this.#slices, ...this.#cranes, ...(racks.length > 1 ? names : []), this.#highlight];
     this.bounds = boundsOf(steel);
   }
@@ -95,7 +99,7 @@ export class RackPicture {
       const trip = trips.get(pallet);
       const dz = height * (LOAD.least + ((LOAD.most - LOAD.least) * pallet.quantity) / fullest);
       const x = origin.x + (pallet.column - LOAD.width / 2) * width;
-      const load = { x, y: origin.y, z: (pallet.level - 1 + BAR) * height, dx: LOAD.width * width, dy: width, dz, colour: RESTING, pallet, trip };
+      const load = { x, y: origin.y, z: (pallet.level - 1 + BAR) * height, dx: LOAD.width * width, dy: LOAD.depth * width, dz, colour: RESTING, pallet, trip };
       this.#outlines.set(pallet, load);
       if (!trip) return [load];
       let below = 0;
@@ -116,7 +120,7 @@ export class RackPicture {
 function frameOf({ columns, levels, cell_width: width, cell_height: height }, { x, y }) {
   const bar = BAR * width;
   const spread = (count) => Array.from({ length: Math.min(count, MOST_BARS) + 1 }, (_, index) => Math.round(index * Math.max(1, count / MOST_BARS)));
-  const bars = [y, y + width - bar].flatMap((face) => [
+  const bars = [y, y + LOAD.depth * width - bar].flatMap((face) => [
     ...spread(columns).map((column) => ({ x: x + (column + 0.5) * width - bar / 2, y: face, z: 0, dx: bar, dy: bar, dz: levels * height, colour: PAINT.upright })),
     ...spread(levels).map((level) => ({ x: x + width / 2, y: face, z: level * height, dx: columns * width, dy: bar, dz: BAR * height, colour: PAINT.beam })),
   ]);

@@ -5,9 +5,10 @@ import { number } from "../../lib/format.js";
 /**
  * @typedef {{warehouse: string, column: number, level: number, sku: string, quantity: number}} Pallet
  * @typedef {{store: string, quantity: number}} Share
- * @typedef {{pallet: Pallet, shares: Share[], left: number, whole: boolean, number: number, start: number, seconds: number}} Trip
+ * @typedef {{pallet: Pallet, shares: Share[], left: number, whole: boolean, index: number, number: number, start: number, seconds: number}} Trip
+ *   `index` is its place in the plan's picks, and `number` counts its crane's trips from 1.
  * @typedef {{spec: any, pallets: Pallet[], trips: Trip[], busy: number}} Rack
- * @typedef {{name: string, index: number, ordered: number, gets: number, whole: number}} Store
+ * @typedef {{name: string, index: number, ordered: number, gets: number}} Store
  * @typedef {{racks: Rack[], stores: Map<string, Store>, skus: Map<string, number>, short: any[]}} Work
  */
 
@@ -27,21 +28,18 @@ export function workOf(problem, plan) {
     racks.get(pallet.warehouse).pallets.push(pallet);
   }
   for (const { store: name, sku, quantity } of problem.orders) {
-    if (!stores.has(name)) stores.set(name, { name, index: stores.size, ordered: 0, gets: 0, whole: 0 });
+    if (!stores.has(name)) stores.set(name, { name, index: stores.size, ordered: 0, gets: 0 });
     if (!skus.has(sku)) skus.set(sku, skus.size);
     stores.get(name).ordered += quantity;
   }
-  for (const pick of plan.picks) {
+  for (const [index, pick] of plan.picks.entries()) {
     const [rack, pallet, shares] = [racks.get(pick.warehouse), cells.get(cellOf(pick)), pick.stores];
     const left = shares.reduce((rest, share) => rest - share.quantity, pallet.quantity);
     const whole = !left && shares.length === 1;
     const seconds = 2 * Math.max(...axisSeconds(rack.spec, pallet));
-    rack.trips.push({ pallet, shares, left, whole, number: rack.trips.length + 1, start: rack.busy, seconds });
+    rack.trips.push({ pallet, shares, left, whole, index, number: rack.trips.length + 1, start: rack.busy, seconds });
     rack.busy += seconds;
-    for (const { store, quantity } of shares) {
-      stores.get(store).gets += quantity;
-      stores.get(store).whole += whole;
-    }
+    for (const { store, quantity } of shares) stores.get(store).gets += quantity;
   }
   return { racks: [...racks.values()], stores, skus, short: plan.short ?? [] };
 }
