@@ -9,6 +9,7 @@ from webplanner import palette
 from webplanner.exports.paper import (
     Area,
     Beside,
+    Block,
     Drawing,
     Drawings,
     Facts,
@@ -83,8 +84,8 @@ class PalletPapers:
             *self._facts(stack),
             ("Deck", self.units.size(self.pallet.length, self.pallet.width)),
         ]
-        details = [Facts(facts), Listing(self._contents(stack), ticks=True)]
-        blocks = [
+        details: list[Block] = [Facts(facts), Listing(self._contents(stack), ticks=True)]
+        blocks: list[Block] = [
             Beside(
                 Drawing(self._picture(stack), legend="Stand at the thick edge."),
                 details,

@@ -33,7 +33,7 @@ CHECKS = (Column("Support", share=True), Column("Carries", "weight"))
 def box_tables(result: Result, places: Sequence[str], stacks: Stacks, *more: Table) -> list[Table]:
     """`places` names the numbers of a stack, such as ("Truck", "Pallet")."""
     where = [Column(place) for place in places]
-    contents = [
+    contents: list[tuple[Cell, ...]] = [
         (*numbers, sku, count)
         for numbers, stack in stacks.items()
         for sku, count in count_skus(stack).items()

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from solvers.containers.model import ContainersPlan, ContainersProblem
 from solvers.stacking.model import PlacedBox, Stack
-from webplanner.exports.paper import Area, Drawing, Drawings, Heading, Listing, Section, Text
+from webplanner.exports.paper import Area, Block, Drawing, Drawings, Heading, Listing, Section, Text
 from webplanner.exports.picture import Cuboid, View
 from webplanner.exports.solids import rectangle
 from webplanner.exports.tables import Column, Table
@@ -49,7 +49,7 @@ def _sheet(result: ContainersResult, number: int, stack: Stack) -> Section:
     pictures = [
         _picture(result, stack.boxes[: wall[0][0] - 1], wall) for wall in walls(stack.boxes)
     ]
-    blocks = [
+    blocks: list[Block] = [
         vehicle_facts(container, stack.metrics, units),
         Drawings(
             [floor_plan(container, areas, "From above", units, stack.metrics)], max_height=190

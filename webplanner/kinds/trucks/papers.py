@@ -1,6 +1,6 @@
 from solvers.trucks.model import LoadedPallet, TruckLoad, TrucksPlan, TrucksProblem
 from webplanner import palette
-from webplanner.exports.paper import Area, Drawings, Listing, Section, Text
+from webplanner.exports.paper import Area, Block, Drawings, Listing, Section, Text
 from webplanner.exports.solids import rectangle
 from webplanner.exports.tables import Column, Table
 from webplanner.kinds import Result
@@ -38,7 +38,7 @@ def _truck_sheet(result: TrucksResult, number: int, load: TruckLoad, models: Mod
         ]
         caption = "From above" if truck.levels == 1 else f"Level {level + 1}, from above"
         plans.append(floor_plan(truck, areas, caption, units, None if level else load.metrics))
-    blocks = [
+    blocks: list[Block] = [
         vehicle_facts(truck, load.metrics, units),
         Drawings(plans, max_height=190),
         Text(f"Load in the order of the numbers. {DIRECTIONS}"),
@@ -58,7 +58,9 @@ def _footprint(result: TrucksResult, order: int, pallet: LoadedPallet) -> Area:
 
 
 def _loading_list(result: TrucksResult, truck: int, load: TruckLoad, models: Models) -> Table:
-    stacks = {(order,): pallet for order, pallet in enumerate(load.pallets, start=1)}
+    stacks: dict[tuple[int, ...], LoadedPallet] = {
+        (order,): pallet for order, pallet in enumerate(load.pallets, start=1)
+    }
     table = pallet_table(result, ["Order"], stacks)
     two_levels = result.problem.truck.levels > 1
     rows = [
