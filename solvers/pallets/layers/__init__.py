@@ -7,7 +7,6 @@ again, and each pallet's layers are ordered as a path. Later rounds solve a few 
 from collections.abc import Sequence
 from functools import cache, partial
 
-from solvers.pallets.bounds import least_pallets
 from solvers.pallets.fit import sort_out
 from solvers.pallets.layers.palletizing import Palletizing
 from solvers.pallets.layers.room import Room
@@ -17,13 +16,9 @@ from solvers.pallets.options import LayersOptions
 from solvers.search import Search, Stop
 from solvers.stacking.model import Box, Stack
 
-PATIENCE_PER_PALLET = 15
-"""The search ends after this many rounds in a row, for each pallet, that save none."""
-
 
 def run(problem: PalletsProblem, search: Search, options: LayersOptions) -> PalletsPlan:
     boxes, unplaced = sort_out(problem.boxes, problem.pallet, problem.rules)
-    bound = least_pallets(boxes, problem.pallet, problem.rules)
 
     def plan_of(towers: Sequence[Tower]) -> PalletsPlan:
         in_order = sorted(towers, key=lambda tower: (tower.stop, -tower.volume))
@@ -35,8 +30,7 @@ def run(problem: PalletsProblem, search: Search, options: LayersOptions) -> Pall
     while True:
         pallets = len(work.towers)
         search.report(pallets, layout=partial(plan_of, work.towers) if changed else None)
-        settled = pallets <= bound or work.rounds_in_vain >= PATIENCE_PER_PALLET * pallets
-        if search.finished() or (not work.in_first_pass and (settled or not options.solve_again)):
+        if search.finished() or work.settled or not (work.in_first_pass or options.solve_again):
             return plan_of(work.towers)
         changed = work.advance()
 

@@ -13,7 +13,9 @@ from solvers.pallets.layers.room import Room
 from solvers.search.chance import new_chance
 from solvers.stacking.model import Box
 
-PATTERN_TRIES = 24
+PATTERN_WORK = 300
+"""Tries times piles, for one pattern."""
+LEAST_TRIES = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,8 @@ class Lot:
     def generate(self, piles: np.ndarray, prices: np.ndarray, stock: np.ndarray) -> Layer | None:
         """A valuable layer of those piles, if any of them has a price and is in stock."""
         blocks = np.empty(MOST_BLOCKS, BLOCK)
-        arguments = self.piles, piles, prices, stock, self.deck, PATTERN_TRIES
+        tries = max(LEAST_TRIES, PATTERN_WORK // len(piles))
+        arguments = self.piles, piles, prices, stock, self.deck, tries
         count = best_pattern(self._chance, *arguments, blocks)
         if not count:
             return None

@@ -7,6 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
+from solvers.pallets.bounds import least_pallets
 from solvers.pallets.layers.chain import Chain
 from solvers.pallets.layers.cutting import Effort
 from solvers.pallets.layers.grids import grid_towers
@@ -24,6 +25,7 @@ AGAIN = Effort(first_rounds=40, later_rounds=6, exact_work=0)
 FEW_PALLETS = (2, 9)
 WHOLE_LOT_EVERY = 25
 STEP_BY_STEP_SHARE = 0.1
+PATIENCE_PER_PALLET = 12
 
 
 class Palletizing:
@@ -36,11 +38,18 @@ class Palletizing:
         self.towers = [tower for box in boxes for tower in grid_towers(box, room)]
         self.rounds = 0
         """Since the first pass."""
-        self.rounds_in_vain = 0
+        self._rounds_in_vain = 0
+        self._bound = least_pallets(boxes, room.pallet, room.rules)
 
     @property
     def in_first_pass(self) -> bool:
         return bool(self._lots)
+
+    @property
+    def settled(self) -> bool:
+        """Whether solving again can save nothing, or has long saved nothing."""
+        stalled = self._rounds_in_vain >= PATIENCE_PER_PALLET * len(self.towers)
+        return not self.in_first_pass and (stalled or self.cost <= self._bound)
 
     @property
     def cost(self) -> float:
@@ -58,7 +67,7 @@ class Palletizing:
         step_by_step = self.rounds > 0 and rng.random() < STEP_BY_STEP_SHARE
         changed = self._replace(chosen, AGAIN, step_by_step)
         self.rounds += 1
-        self.rounds_in_vain = 0 if self.cost < before else self.rounds_in_vain + 1
+        self._rounds_in_vain = 0 if self.cost < before else self._rounds_in_vain + 1
         return changed
 
     def _choose(self, count: int) -> list[int]:

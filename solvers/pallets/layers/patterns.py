@@ -74,7 +74,7 @@ def _fill(
     free, count, weight_left = 1, 0, deck.weight
     while free and count < len(blocks):
         first = _first_space(spaces, free, lead)
-        block, most_appealing = blocks[count], 0.0
+        block, chosen, most_appealing = blocks[count], 0, 0.0
         for index in range(len(candidates)):
             if appeal[index] <= most_appealing:
                 continue
@@ -85,7 +85,7 @@ def _fill(
             along = min(spaces[first, 2], deck.length + reach_x) - x + EPS
             across = min(spaces[first, 3], deck.width + reach_y) - y + EPS
             if along >= pile.dx and across >= pile.dy and _in_stock(pile, left, weight_left):
-                most_appealing = appeal[index]
+                chosen, most_appealing = index, appeal[index]
                 block.pile, block.x, block.y = candidates[index], x, y
                 block.nx, block.ny = int(along / pile.dx), int(across / pile.dy)
         if most_appealing == 0:
@@ -99,6 +99,7 @@ def _fill(
         taken = block.x, block.y, block.x + block.nx * pile.dx, block.y + block.ny * pile.dy
         free = _take_out(spaces, free, taken)
         count += 1
+        appeal[chosen] *= 0.75 + 0.5 * uniform(chance)  # So that turns can alternate.
     return count
 
 

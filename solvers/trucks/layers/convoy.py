@@ -56,7 +56,8 @@ class Share:
         return self._weight > payload_of(self._yard.problem.truck)
 
     def has_work(self, rounds: int) -> bool:
-        return self.pallets.in_first_pass or self.pallets.rounds < rounds
+        pallets = self.pallets
+        return pallets.in_first_pass or (pallets.rounds < rounds and not pallets.settled)
 
     def advance(self) -> None:
         if self.pallets.advance():
