@@ -19,6 +19,7 @@ Parser = Callable[[str, Units], Any]
 
 DEFAULT_PALLET = "eur"
 DEFAULT_VEHICLES = {"truck": "trailer", "container": "40ft"}
+_TAKES_FLAGS_OF = {"dispatch": "trucks"}
 
 
 def _cell(type: CellType, text: str, units: Units, sides: int = 0) -> Any:
@@ -157,18 +158,18 @@ def apply(problem: Json, flags: Mapping[str, Any]) -> dict[str, str]:
     for flag in FLAGS:
         if (text := flags.get(flag.key)) is None:
             continue
-        if kind not in flag.places:
+        if (place := flag.places.get(_TAKES_FLAGS_OF.get(kind, kind))) is None:
             kinds = " or ".join(flag.places)
             raise BadInput(
                 [f"{flag.name} is for {kinds}, but this problem is about {kind}. Drop it"]
             )
         try:
-            _put(problem, flag.places[kind], flag.parse(text, units))
+            _put(problem, place, flag.parse(text, units))
         except AmbiguousNumber as number:
             raise BadInput([f"{flag.name}: Write {number} without a thousands separator"]) from None
         except BadCell as error:
             raise BadInput([f"{flag.name} {text}: {error}"]) from None
-        origins[flag.places[kind]] = flag.name
+        origins[place] = flag.name
     return origins
 
 

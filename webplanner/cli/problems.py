@@ -21,7 +21,7 @@ from webplanner.units import UNITS
 _FLAGS = (
     click.option(
         "--kind",
-        type=click.Choice([kind for kind in solvers.KIND_NAMES if kind != "retrieval"]),
+        type=click.Choice(["pallets", "trucks", "containers", "nesting"]),
         help="What to plan from a table, if no other flag tells.",
     ),
     problem_flags.declare,
@@ -126,8 +126,8 @@ def _start_from_table(draft: _Draft) -> None:
 def _add_warehouse_tables(draft: _Draft) -> None:
     for table in (STOCK, ORDERS):
         if path := draft.flags[table.name]:
-            if draft.problem["kind"] != "retrieval":
-                raise BadInput([f"--{table.name} is for retrieval problems. Drop it"])
+            if table.name not in solvers.kind_named(draft.problem["kind"]).problem.model_fields:
+                raise BadInput([f"--{table.name} is for problems with warehouses. Drop it"])
             draft.problem[table.name] = draft.read(table, Source.load(path))
     match draft.problem.get("warehouses"):
         case [{"name": only}] if draft.flags["stock"]:

@@ -25,7 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_BYTES = 2000
-_SAMPLE_CHARACTERS = 200_000
+_CHUNK_BYTES = 200_000
 _BINARY = re.compile(r"[\x01-\x08\x0e-\x1a]")
 _MOST_BINARY_CHARACTERS = 5
 # What each legacy code page makes of text that was written in another one.
@@ -74,14 +74,14 @@ def _unmarked(data: bytes) -> str:
         raise _not_a_table()
     if data.isascii() or _attempt(data, "utf-8") is not None:
         return "utf-8"
-    if _UTF8_ACCENT.search(data, 0, _SAMPLE_CHARACTERS) and _attempt(data, "cp932") is None:
+    if _UTF8_ACCENT.search(data, 0, _CHUNK_BYTES) and _attempt(data, "cp932") is None:
         line = data.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
         raise TableError.saying(
             f"The file is UTF-8, but line {line} has a letter in another encoding. Retype it",
             flag="--encoding NAME",
         )
     doubts = {
-        encoding: _garbled_share(text[:_SAMPLE_CHARACTERS], encoding)
+        encoding: _garbled_share(text, encoding)
         for encoding in _GARBLED
         if (text := _attempt(data, encoding)) is not None
     }
@@ -92,10 +92,18 @@ def _unmarked(data: bytes) -> str:
 
 
 def _attempt(data: bytes, encoding: str) -> str | None:
+    """If all of it decodes: a sample, from the first line that is not plain ASCII."""
+    first = re.search(rb"[\x80-\xff]", data)
+    start = data.rfind(b"\n", 0, first.start()) + 1 if first else 0
+    decoder, sample = codecs.getincrementaldecoder(encoding)(), ""
     try:
-        return data.decode(encoding)
+        for at in range(start, len(data), _CHUNK_BYTES):
+            text = decoder.decode(data[at : at + _CHUNK_BYTES])
+            sample = sample or text
+        decoder.decode(b"", final=True)
     except UnicodeError:
         return None
+    return sample
 
 
 def _garbled_share(text: str, encoding: str) -> float:

@@ -42,6 +42,7 @@ class BoundTable(forms.BoundField):
         ]
         setup = {
             "title": field.table.title,
+            "readOnly": field.read_only,
             "items": field.table.items,
             "fromCatalog": field.table.from_catalog,
             "maxFileBytes": limits.MAX_FILE_BYTES,
@@ -74,11 +75,13 @@ class TableField(forms.Field):
         self.table = table
         self.units: Units = METRIC
         self.catalog: Catalog | None = None
+        self.read_only = False
         self._lines: list[int] = []
 
     def prepare(self, request: TeamRequest) -> None:
         """Work in this user's units, with this team's catalog."""
         self.units, self.catalog = request.units, catalog_of(request.team)
+        self.read_only = not request.can_plan
 
     def to_python(self, value: Any) -> list[Row]:
         if not value:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 
 def column_letter(index: int) -> str:
@@ -16,8 +16,7 @@ def quoted(value: object) -> str:
     return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
 
 
-@dataclass(frozen=True, slots=True)
-class Mistake:
+class Mistake(NamedTuple):
     message: str
     line: int = 0
     """From 1; 0 when it concerns the whole table."""

@@ -1,7 +1,6 @@
 """The editor's rows: text in the user's units, kept exactly as it was typed until it is sound."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ValidationError
@@ -57,7 +56,7 @@ class Grid(BaseModel):
         table.complete(entries, catalog)
         merged = merge(table, entries)
         mistakes = [
-            replace(mistake, message=f"{mistake.message}. Write one of those")
+            mistake._replace(message=f"{mistake.message}. Write one of those")
             if mistake.flag == AMBIGUOUS
             else mistake
             for entry in entries

@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import lru_cache
 
 from webplanner.imports.choices import DecimalMark
 from webplanner.imports.definition import Measure
@@ -47,6 +46,8 @@ _LOOKALIKES = str.maketrans("⁄−–’‘′”“", "/--'''\"\"", "\u200b\u2
 _AMOUNT = re.compile(r"([-+]?[.,]?\d(?:[\d.,' /-]*\d)?(?:e[-+]?\d{1,3})?)\.? ?([^\d.]*)\.?")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/([1-9]\d*)")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?)[ -]?(\d[\d., /-]*?) ?(?:\"|''|in\.?)")
+_PLAIN_DECIMAL = re.compile(r"\d+([.,])(?:\d\d?|\d{4,})")
+"""Most numbers are like this, and it is much the quickest to tell."""
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _WRITTEN_WITH = {
     mark: re.compile(
@@ -74,9 +75,10 @@ def split_sizes(text: str) -> list[str]:
     return _BY.split(plain(text))
 
 
-@lru_cache(maxsize=4096)
 def split_amount(text: str) -> tuple[str, str]:
     """The digits and whatever word follows them; no digits if it is not an amount."""
+    if text.isascii() and _PLAIN_DECIMAL.fullmatch(text):
+        return text, ""
     match = _AMOUNT.fullmatch(plain(text)) if len(text) < 60 else None
     return (match[1], match[2].strip()) if match else ("", "")
 
@@ -93,14 +95,16 @@ def reads_either_way(digits: str) -> bool:
 
 def mark_shown_by(digits: str) -> DecimalMark | None:
     """The decimal mark, if these digits can be read with only one."""
+    if plainly := _PLAIN_DECIMAL.fullmatch(digits):
+        return "point" if plainly[1] == "." else "comma"
     point, comma = (_WRITTEN_WITH[mark].fullmatch(digits) for mark in ("point", "comma"))
     return None if bool(point) == bool(comma) else "point" if point else "comma"
 
 
 def to_number(digits: str, mark: DecimalMark | None) -> float | None:
     """`mark` decides only what the digits leave open. None if they are no number."""
-    if digits.isdecimal():
-        return float(digits)
+    if digits.isdecimal() or _PLAIN_DECIMAL.fullmatch(digits):
+        return float(digits.replace(",", "."))
     if fraction := _FRACTION.fullmatch(digits):
         whole, above, below = (int(part or 0) for part in fraction.groups())
         return whole + above / below if above < below else None

@@ -1,6 +1,6 @@
 """The importer's outline: bytes → sheets → header and columns → entries → rows."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 from webplanner.imports import doubts, limits
@@ -154,9 +154,8 @@ def _notes_on_layout(reading: Reading) -> list[str]:
         notes.append(f"Read as {ENCODINGS.get(layout.sheet.encoding, layout.sheet.encoding)} text.")
     used = set(layout.positions.values())
     if unused := [quoted(text) for i, text in enumerate(layout.headers) if text and i not in used]:
-        notes.append(
-            f"Columns not used: {', '.join(unused[:_MOST_NOTED])}{'…' if unused[_MOST_NOTED:] else '.'}"
-        )
+        end = "…" if unused[_MOST_NOTED:] else "."
+        notes.append(f"Columns not used: {', '.join(unused[:_MOST_NOTED])}{end}")
     return notes
 
 
@@ -170,7 +169,7 @@ def _read_body(reading: Reading, choices: Choices, catalog: Catalog | None) -> N
     limits.check_rows(len(entries))
 
     reading.merged = merge(table, entries)
-    mistakes = [_placed(layout, mistake) for entry in entries for mistake in entry.mistakes]
+    mistakes = _placed(layout, entries)
     reading.mistakes = [mistake for mistake in mistakes if mistake.flag != AMBIGUOUS]
     reading.mistakes += too_many(table, reading.merged)
     if not entries:
@@ -209,16 +208,19 @@ def _refuse_overflowing(layout: Layout, entries: list[Entry]) -> None:
     if layout.sheet.delimiter == "," and width:
         for entry, (_, cells) in zip(entries, layout.body, strict=True):
             if any(cells[width:]):
-                message = (
-                    "It has more cells than the header. Put quotes around cells with commas"
-                )
+                message = "It has more cells than the header. Put quotes around cells with commas"
                 entry.refuse("", message)
 
 
-def _placed(layout: Layout, mistake: Mistake) -> Mistake:
-    """With the column of the file that gives its field."""
-    for key in sorted(layout.positions, key=lambda key: key != mistake.key):
-        if mistake.key in layout.table.given_by([key]):
-            position = layout.positions[key]
-            return replace(mistake, position=position, header=layout.headers[position])
-    return mistake
+def _placed(layout: Layout, entries: list[Entry]) -> list[Mistake]:
+    """The entries' mistakes, each with the column of the file that gives its field."""
+    given_by = layout.table.given_by
+    positions = {field: at for key, at in layout.positions.items() for field in given_by([key])}
+    positions |= layout.positions
+    return [
+        mistake._replace(position=at, header=layout.headers[at])
+        if (at := positions.get(mistake.key)) is not None
+        else mistake
+        for entry in entries
+        for mistake in entry.mistakes
+    ]

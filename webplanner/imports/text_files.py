@@ -16,6 +16,8 @@ _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _FORMULA_GUARD = re.compile(r"'+[=+\-@\t\r]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 _SAMPLE_CHARACTERS = 50_000
+_SPREADSHEET_ROWS = 2**20
+"""A spreadsheet may pad its CSV with empty rows, but no further than this."""
 
 HeaderScore = Callable[[list[Cell]], int]
 
@@ -50,8 +52,10 @@ def _check_extent(text: str, delimiter: str) -> None:
     """Refuse a long table before building it. Empty rows and quoted line breaks do not count."""
     if text.count(delimiter) > limits.MAX_CELLS:
         limits.check_extent(1, limits.MAX_CELLS)
-    if max(text.count("\n"), text.count("\r")) <= limits.MAX_LINES:
+    line_ends = max(text.count("\n"), text.count("\r"))
+    if line_ends <= limits.MAX_LINES:
         return
+    limits.check_rows(line_ends, _SPREADSHEET_ROWS)
     filled = (cells for _, cells in _records(text, delimiter, strict=False) if any(cells))
     with suppress(csv.Error):  # Reading line by line will then count them.
         limits.check_extent(sum(1 for _ in islice(filled, limits.MAX_LINES + 1)), 1)

@@ -32,5 +32,7 @@ export function isWholeTable(rows) {
     return /[,;]/.test(next) && /\p{L}[^,;]*[,;]/u.test(header) && /[,;]\s*"?\d/.test(rows[1][0] + next);
   }
   const hasNumber = (cells) => cells.some((text) => /^[\d０-９]/.test(text));
-  return !hasNumber(rows[0]) && rows.some(hasNumber);
+  const filled = (cells) => cells.filter(Boolean).length;
+  const hasTitle = filled(rows[0]) === 1 && rows.slice(1, 10).some((cells) => filled(cells) > 2 && !hasNumber(cells));
+  return hasTitle || (!hasNumber(rows[0]) && rows.some(hasNumber));
 }

@@ -24,6 +24,7 @@ class Editor {
     this.grid = new Grid(this.part("grid"), this.rows, {
       id: root.id,
       title: this.setup.title,
+      readOnly: this.setup.readOnly,
       onChange: () => this.#drawSurroundings(),
       onCursor: () => this.#drawHint(),
       onCommit: (place) => this.#fillFromCatalog(place),
@@ -108,8 +109,12 @@ class Editor {
   #bindForm(form) {
     const field = this.part("value");
     form.addEventListener("formdata", ({ formData }) => formData.has(field.name) && formData.set(field.name, this.value));
-    // Browsers restore the field on Back.
-    form.addEventListener("submit", () => (field.value = this.value));
+    let sent = this.rows.all;
+    form.addEventListener("submit", () => {
+      sent = this.rows.all;
+      field.value = this.value; // Browsers restore it on Back.
+    });
+    addEventListener("beforeunload", (event) => this.rows.all !== sent && this.rows.length && event.preventDefault());
   }
 
   /** @param {HTMLAnchorElement} link */
@@ -217,7 +222,9 @@ class Editor {
   }
 }
 
-const editors = [...document.querySelectorAll(".table-editor")].map((root) => new Editor(root));
+const editors = [...document.querySelectorAll(".table-editor")]
+  .map((root) => new Editor(root))
+  .filter((editor) => !editor.setup.readOnly);
 
 /** The editor that an event is meant for: the one it is in, or the page's only one. @param {Event} event */
 function editorFor({ target }) {

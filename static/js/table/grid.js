@@ -24,7 +24,7 @@ export class Grid {
   /**
    * @param {HTMLElement} host
    * @param {import("./rows.js").Rows} rows
-   * @param {{id: string, title: string, onChange: () => void, onCursor: () => void, onCommit: (place: Place) => void}} owner
+   * @param {{id: string, title: string, readOnly: boolean, onChange: () => void, onCursor: () => void, onCommit: (place: Place) => void}} owner
    */
   constructor(host, rows, owner) {
     Object.assign(this, { host, rows, owner });
@@ -45,7 +45,7 @@ export class Grid {
 
   /** With an empty row at the end, in which typing adds a row. */
   get rowCount() {
-    return Math.max(FEWEST_ROWS, this.rows.length + 1);
+    return this.owner.readOnly ? Math.max(1, this.rows.length) : Math.max(FEWEST_ROWS, this.rows.length + 1);
   }
 
   get pageCount() {
@@ -177,6 +177,7 @@ export class Grid {
       value: numeric ? atRest(text) : text,
       // They belong to no form: the hidden field carries the rows, and Enter must not send it.
       form: "",
+      readonly: this.owner.readOnly,
       autocomplete: "off",
       spellcheck: "false",
       inputmode: numeric && unit !== "in" && (type === "whole" ? "numeric" : "decimal"),

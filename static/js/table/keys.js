@@ -13,12 +13,15 @@ export function bindKeys(grid, editor) {
   grid.host.addEventListener("keydown", (event) => {
     // While an input method is composing, Enter and the arrows choose among its candidates.
     if (!event.target.matches("input") || event.isComposing) return;
-    const action = shortcut(grid, event) ?? movement(grid, event) ?? editingKey(grid, event, editor);
+    const action = grid.owner.readOnly
+      ? movement(grid, event)
+      : (shortcut(grid, event) ?? movement(grid, event) ?? editingKey(grid, event, editor));
     if (!action) return;
     event.preventDefault();
     action();
   });
   grid.host.addEventListener("copy", (event) => copy(grid, event));
+  if (grid.owner.readOnly) return;
   grid.host.addEventListener("cut", (event) => copy(grid, event) && write(grid, () => ""));
   grid.host.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");

@@ -74,6 +74,11 @@ def test_western_and_japanese_code_pages_are_told_apart(sku, encoding):
     assert rows_of(f"sku,l,w,h\n{sku},400,300,200".encode(encoding))[0]["sku"] == sku
 
 
+def test_the_code_page_is_judged_where_the_letters_are():
+    text = "sku,note,l,w,h\n" + f"A,{'x' * 1000},400,300,200\n" * 300 + "緑茶,,400,300,200"
+    assert rows_of(text.encode("cp932"))[1]["sku"] == "緑茶"
+
+
 def test_another_code_page_is_asked_about():
     data = "sku,l,w,h\nКоробка,400,300,200".encode("cp1251")
     (question,) = refusal_of(data).questions
@@ -190,6 +195,7 @@ def test_files_that_are_no_table(data, words):
 def test_too_many_bytes_rows_or_boxes():
     assert "larger than 20 MB" in str(refusal_of(b"x" * (limits.MAX_FILE_BYTES + 1)))
     assert "100,000 rows" in str(refusal_of("sku,l,w,h\n" + "A,400,300,200\n" * 100_200))
+    assert "100,000 rows" in str(refusal_of(TEXT + "\n" * 2_000_000))
     two = "sku,l,w,h,qty\nA,400,300,200,150000\nB,400,300,200,50001"
     assert "200,001 boxes is more than the 200,000" in str(refusal_of(two))
 

@@ -2,6 +2,7 @@
 
 import json
 from html import unescape
+from types import SimpleNamespace
 
 import pytest
 from django import forms
@@ -139,3 +140,10 @@ def test_only_planners_import(client, viewer):
     assert client.post("/imports/boxes/preview/").status_code == 302
     client.force_login(viewer)
     assert client.post("/imports/boxes/preview/").status_code == 403
+
+
+def test_a_viewer_gets_a_table_that_is_read_only(team):
+    form = Form(initial={"lines": CLEAN})
+    form.fields["lines"].prepare(SimpleNamespace(team=team, units=IMPERIAL, can_plan=False))
+    assert '"readOnly": true' in str(form["lines"])
+    assert '["00417","16","12","10",' in unescape(str(form["lines"]))

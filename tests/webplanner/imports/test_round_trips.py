@@ -4,12 +4,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.support import box_results
+import solvers
+from tests.support import box_results, nests
 from tests.support.spreadsheets import rows_of
 from webplanner.exports import export
 from webplanner.imports import downloads
 from webplanner.imports.grid import Grid
-from webplanner.imports.tables import BOXES, TABLES
+from webplanner.imports.tables import BOXES, PARTS, TABLES
+from webplanner.kinds import Result
 from webplanner.units import IMPERIAL, METRIC
 
 both_units = pytest.mark.parametrize("units", [METRIC, IMPERIAL], ids=lambda units: units.name)
@@ -68,3 +70,16 @@ def test_a_plans_own_table_gives_its_boxes_back(result_of, suffix, units):
     assert {box.sku: type(box)(**boxes[box.sku]) for box in result.problem.boxes} == {
         box.sku: box for box in result.problem.boxes
     }
+
+
+@both_units
+@both_formats
+def test_a_nests_own_table_gives_its_parts_back(suffix, units):
+    parts = [nests.circle(20, 2, "drum"), nests.polygon(6, 10, 1, "nut", height=4)]
+    problem = solvers.parse_problem(nests.problem_of(*parts, length=100, width=20))
+    spots = [
+        {"name": name, "x": x, "y": 10} for name, x in (("drum", 10), ("nut", 40), ("drum", 70))
+    ]
+    plan = solvers.parse_plan({"sheets": [{"length": 100, "width": 20, "parts": spots}]}, "nesting")
+    solvers.kind_named("nesting").measure(problem, plan)
+    assert rows_of(export(Result(problem, plan, units=units), suffix), PARTS) == parts
