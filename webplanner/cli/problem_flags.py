@@ -154,7 +154,7 @@ def usual_equipment(kind: str, flags: Mapping[str, Any]) -> dict[str, Any]:
 
 def apply(problem: Json, flags: Mapping[str, Any]) -> dict[str, str]:
     """Set what the flags say. Returns the flag behind each place that was set."""
-    kind, units, origins = problem["kind"], UNITS[flags["units"]], {}
+    kind, units, origins = str(problem["kind"]), UNITS[flags["units"]], {}
     for flag in FLAGS:
         if (text := flags.get(flag.key)) is None:
             continue

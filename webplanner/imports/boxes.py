@@ -58,7 +58,9 @@ def number_stops(rows: Iterable[Row], names: Sequence[str] = ()) -> tuple[list[R
     named = {number: name for name, number in numbers.items()}
     titles = [named.get(number, f"Stop {number}") for number in range(1, max(named, default=0) + 1)]
 
-    boxes = [row | {"stop": numbers.get(stop, stop)} for row, stop in zip(rows, stops, strict=True)]
+    boxes: list[Row] = [
+        row | {"stop": numbers.get(stop, stop)} for row, stop in zip(rows, stops, strict=True)
+    ]
     uses = Counter(box["sku"] for box in boxes)
     for box in boxes:
         if uses[box["sku"]] > 1:

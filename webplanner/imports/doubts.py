@@ -1,13 +1,16 @@
 """Asks about numbers that can be read, but probably not as they were meant."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 
 from solvers.stacking.model import SIDES
+from webplanner.imports import measures
 from webplanner.imports.cells import CellReader
 from webplanner.imports.choices import Choices
 from webplanner.imports.definition import Entry, Measure, Row
-from webplanner.imports.findings import Mistake, Question
+from webplanner.imports.findings import Mistake, Question, quoted
 from webplanner.imports.layout import Layout
 from webplanner.imports.notation import stated_unit
 from webplanner.imports.sheets import cell_text
@@ -20,6 +23,9 @@ HUGE_MM = 3000
 """Wider than any truck."""
 DENSEST_KG_PER_MM3 = 12e-6
 """A little above lead."""
+
+_LONE_WORD = re.compile(r"(?<![\da-z])(?<!\d )[a-z]{2,}")
+"""A unit after a number belongs to that number, and says nothing of the table."""
 
 _OFFERED: dict[Measure, dict[str, str]] = {
     "length": {
@@ -54,14 +60,35 @@ def unit_question(
     are_boxes = "sku" in layout.table.by_key  # Parts may be of any size.
     boxes = [e.values for e in entries if are_boxes and all(map(e.values.get, SIDES))]
     if unit := _assumed_unit(layout, choices, readers, "length"):
-        lengths = (key for key, reader in readers.items() if reader.column.measure == "length")
-        if others := {layout.header_of(key).unit for key in lengths} - {"", unit}:
-            return _ask("length", f"Some sizes are in {min(others)}, and others have no unit.")
+        if hint := _hint_of_another_unit(layout, readers, "length", unit):
+            return _ask("length", hint)
         if boxes and (oddity := _odd_sizes(boxes)):
             return _ask("length", f"Read in {unit}, the boxes are {oddity}.")
-    if (unit := _assumed_unit(layout, choices, readers, "weight")) and _outweigh_lead(boxes):
-        return _ask("weight", f"Read in {unit}, the boxes are heavier than solid lead.")
+    if unit := _assumed_unit(layout, choices, readers, "weight"):
+        if hint := _hint_of_another_unit(layout, readers, "weight", unit):
+            return _ask("weight", hint)
+        if _outweigh_lead(boxes):
+            return _ask("weight", f"Read in {unit}, the boxes are heavier than solid lead.")
     return None
+
+
+def _hint_of_another_unit(
+    layout: Layout, readers: Mapping[str, CellReader], measure: Measure, assumed: str
+) -> str:
+    if layout.remembered:
+        return ""
+    for key in (key for key, reader in readers.items() if reader.column.measure == measure):
+        header = layout.header_of(key)
+        if measure == "length" and header.unit not in ("", assumed):
+            return f"Some sizes are in {header.unit}, and others have no unit."
+        if header.aside and not header.unit:
+            return f"{quoted(header.aside)} in the header is no known unit."
+    for line, cells in takewhile(lambda row: row[0] < layout.header_line, layout.sheet.lines):
+        for word in _LONE_WORD.findall(measures.plain(" ".join(map(cell_text, cells)))):
+            unit = measures.SYMBOLS.get(word)
+            if word != "in" and unit != assumed and unit in measures.UNITS[measure]:
+                return f"Line {line} speaks of {unit}, but the header has no unit."
+    return ""
 
 
 def _odd_sizes(boxes: list[Row]) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -24,6 +25,8 @@ class Header:
     """The fields that it may name; the lower the rank, the surer."""
     unit: str = ""
     order: tuple[str, ...] = SIDES
+    aside: str = ""
+    """Words in brackets that were not understood, and might be a unit."""
 
 
 def _unaccented(text: str) -> str:
@@ -57,31 +60,40 @@ def understand(table: Table, header: str) -> Header:
         order = _order([side for side in sides.groups() if side])
         if len(order) >= len(table.by_key["size"].stands_for):
             return Header({"size": 0}, _split_unit(text.replace(sides[0], " "))[1], order)
-    if exact := _vocabulary(table).get(fold(text)):
-        is_bare_word = '"' not in text and fold(text) not in ("total", "gesamt")
-        return Header(exact if is_bare_word else {})
-    words, unit = _split_unit(text)
-    for liberties, name in enumerate(_readings(text, words, unit)):
+    if '"' not in text and (exact := _vocabulary(table).get(fold(text))):
+        return Header(exact)
+    unit = _split_unit(text)[1]
+    for liberties, words in enumerate(_readings(text)):
         ranks = {
             key: rank + liberties * _LOOSE
-            for key, rank in _vocabulary(table).get(name, {}).items()
+            for key, rank in _vocabulary(table).get("".join(words) or "?", {}).items()
             if _takes(table, key, unit)
         }
         if ranks:
-            return Header(ranks, unit)
+            return Header(ranks, unit, aside=_aside(table, text, words))
     return _with_joined_unit(table, fold(text))
 
 
-def _readings(text: str, words: list[str], unit: str) -> list[str]:
+def _readings(text: str) -> Iterator[list[str]]:
     """Ever looser names that a header may stand for."""
+    words, unit = _split_unit(text)
+    yield words
+    yield _essential(words)
+    if unit in measures.UNITS["weight"]:  # "kg", "Total kg" and "kg per row" need no more.
+        for weight in ("weight", "gewicht"):
+            yield [*_essential(words), weight]
+            yield [weight, *_essential(words)]
     outside = _split_unit(_BRACKETS.sub(" ", text))[0]
-    languages = [_split_unit(part)[0] for part in re.split(r"[/|(]", text)]
-    if not words and unit in measures.UNITS["weight"]:
-        return ["weight"]
-    readings = [words, _essential(words), outside, _essential(outside)]
-    if len(languages) > 1 and "pallet" not in words:
-        readings += languages
-    return ["".join(reading) or "?" for reading in readings]
+    yield outside
+    yield _essential(outside)
+    if "pallet" not in words:
+        yield from (_split_unit(language)[0] for language in re.split(r"[/|(]", text))
+
+
+def _aside(table: Table, text: str, used: list[str]) -> str:
+    words = _essential(_WORD.findall(" ".join(_BRACKETS.findall(text))))
+    unknown = (word for word in words if word not in used and word not in _vocabulary(table))
+    return " ".join(word for word in unknown if word not in measures.SYMBOLS)
 
 
 def _essential(words: list[str]) -> list[str]:

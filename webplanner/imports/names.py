@@ -33,7 +33,8 @@ WEIGHT = """gross weight, gross wt, bruttogewicht, poids brut, peso bruto, weigh
 ROW_WEIGHT = """total weight, weight total, total wt, tot wt, total gross weight, line weight,
     row weight, weight per row, weight per line, extended weight, ext weight, gesamtgewicht,
     gewicht gesamt, ges gewicht, positionsgewicht, poids total, peso total, 総重量, 合計重量,
-    重量合計, 重量計, total, gesamt"""
+    重量合計, 重量計, weight row, weight line, gewicht zeile, gewicht position, poids ligne,
+    peso línea"""
 QUANTITY = """quantity, qty, qnty, quant, menge, anzahl, anz, stückzahl, stueckzahl, quantité, qté,
     cantidad, cant, ctd, 数量, 個数, 箱数, ケース数, 出荷数, 注文数, 発注数, 在庫数, order qty,
     order quantity, qty ordered, quantity ordered, ship qty, qty shipped, total qty, total quantity,

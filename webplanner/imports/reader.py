@@ -1,5 +1,6 @@
 """The importer's outline: bytes → sheets → header and columns → entries → rows."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -16,7 +17,6 @@ from webplanner.imports.sheets import Sheet, cell_text
 from webplanner.imports.text_files import read_text
 from webplanner.imports.totals import lines_to_pass_over
 from webplanner.imports.workbooks import is_workbook, read_workbook
-from webplanner.kinds import counted
 from webplanner.units import METRIC, Units
 
 _MOST_NOTED = 20
@@ -178,11 +178,16 @@ def _read_body(reading: Reading, choices: Choices, catalog: Catalog | None) -> N
         reading.questions.append(doubts.decimal_question(ambiguous))
     elif question := doubts.unit_question(layout, choices, reading.readers, entries):
         reading.questions.append(question)
-    unweighed = [entry.line for entry in entries if "weight" not in entry.values]
-    if 0 < len(unweighed) < len(entries) and not mistakes:
-        reading.notes.append(
-            f"No weight on {counted(len(unweighed), 'line')}, from line {unweighed[0]}."
-        )
+    if not mistakes:
+        reading.notes += _notes_on_gaps(entries)
+
+
+def _notes_on_gaps(entries: list[Entry]) -> Iterator[str]:
+    for key, meaning in (("weight", "counts for nothing"), ("stop", "means the first")):
+        lines = [entry.line for entry in entries if key not in entry.values]
+        if 0 < len(lines) < len(entries):
+            others = f" and {len(lines) - 1:,} more" if lines[1:] else ""
+            yield f"The {key} is empty on line {lines[0]}{others}, which {meaning}."
 
 
 def _keep_data(reading: Reading, entries: list[Entry], choices: Choices) -> None:

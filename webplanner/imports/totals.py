@@ -6,7 +6,7 @@ box called "Total" is still a box.
 
 import math
 import re
-from collections import Counter
+from collections import defaultdict
 
 from webplanner.imports.definition import Entry
 from webplanner.imports.layout import Layout
@@ -15,18 +15,17 @@ from webplanner.imports.sheets import Cell, cell_text
 
 _TOTAL = re.compile(
     r"\W*(?:(?:grand |sub[ -]?|sous[ -])?tota(?:ls?|ux|les)(?: général| general)?|sum|somme|suma"
-    r"|(?:gesamt|zwischen|end)?summe|(?:ins)?gesamt(?:ergebnis)?|総?合計|小計|総計|計)"
+    r"|(?:gesamt|zwischen|end)?summe|(?:ins)?gesamt(?:ergebnis|gewicht|menge)?|総?合計|小計|総計|計)"
     r"(?![\w-])(?P<more>.*)"
 )
 _MAY_BE_TOTAL = re.compile("tota|sum|som|gesamt|計", re.IGNORECASE)
-_ADDED_UP = ("quantity", "length")
 
 
 def lines_to_pass_over(layout: Layout, entries: list[Entry]) -> dict[int, str]:
     """What each such line is. `entries` are those of the layout's body, one for one."""
     header = layout.sheet.cells_on(layout.header_line)
     found: dict[int, str] = {}
-    sums: Counter[str] = Counter()
+    sums: dict[str, float] = defaultdict(float)
     for entry, (line, cells) in zip(entries, layout.body, strict=True):
         if cells == header:
             found[line] = "the header again"
@@ -35,12 +34,12 @@ def lines_to_pass_over(layout: Layout, entries: list[Entry]) -> dict[int, str]:
         elif _is_total(layout, entry, cells, sums):
             found[line] = "a total"
         else:
-            for key in _ADDED_UP:
-                sums[key] += entry.values.get(key) or 0
+            for name, figure in _figures(entry).items():
+                sums[name] += figure
     return found | dict.fromkeys(_closing_remarks(layout, entries, found), "a remark")
 
 
-def _is_total(layout: Layout, entry: Entry, cells: list[Cell], sums: Counter[str]) -> bool:
+def _is_total(layout: Layout, entry: Entry, cells: list[Cell], sums: dict[str, float]) -> bool:
     is_last = entry.line == layout.body[-1][0]
     if not (entry.mistakes or is_last):
         return False
@@ -60,13 +59,16 @@ def _total_label(cells: list[Cell]) -> re.Match[str] | None:
     return _TOTAL.fullmatch(plain(first)) if _MAY_BE_TOTAL.search(first) else None
 
 
-def _adds_up(entry: Entry, sums: Counter[str]) -> bool:
-    """A quantity of 1 proves nothing, since it may be the default."""
-    return any(
-        math.isclose(entry.values.get(key) or 0, sums[key], rel_tol=1e-6)
-        for key in _ADDED_UP
-        if sums[key] > 1
-    )
+def _figures(entry: Entry) -> dict[str, float]:
+    quantity, length, weight = (entry.values.get(k) or 0 for k in ("quantity", "length", "weight"))
+    return {"quantity": quantity, "length": length, "weight": weight, "load": weight * quantity}
+
+
+def _adds_up(entry: Entry, sums: dict[str, float]) -> bool:
+    """A sum of 1 proves nothing, since it may be the default quantity."""
+    own = _figures(entry)
+    pairs = [*((own[name], total) for name, total in sums.items()), (own["weight"], sums["load"])]
+    return any(total > 1 and math.isclose(figure, total, rel_tol=1e-4) for figure, total in pairs)
 
 
 def _closing_remarks(layout: Layout, entries: list[Entry], found: dict[int, str]) -> list[int]:

@@ -2,13 +2,14 @@
 
 import io
 import zipfile
+from collections.abc import Iterable
 from typing import Any
 
 from webplanner.imports import limits
 from webplanner.imports.findings import TableError
 from webplanner.imports.sheets import Cell, Sheet
 from webplanner.imports.workbook_extent import check_archive
-from webplanner.imports.xlsx_display import Display, displays
+from webplanner.imports.xlsx_display import Display, Place, displays
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -58,8 +59,19 @@ def _lines(source: Any, display: Display) -> list[tuple[int, list[Cell]]]:
             rows[row][column] = display.texts[row, column]
         elif type(value := rows[row][column]) in (int, float) and float(value).is_integer():
             rows[row][column] = f"{value:0{display.digits[row, column]}.0f}"
+    _repeat_merged_text(rows, source.merged_cell_ranges or ())
     lines = ((number, [*map(_cell, row)]) for number, row in enumerate(rows, 1))
     return [(number, cells) for number, cells in lines if cells.count("") < len(cells)]
+
+
+def _repeat_merged_text(rows: list[list[Any]], merged: Iterable[tuple[Place, Place]]) -> None:
+    """A store's name may span its rows. A merged number is left alone: it would count twice."""
+    for (top, left), (bottom, right) in merged:
+        if left == right and top < len(rows) and left < len(rows[top]):
+            text = rows[top][left]
+            for row in rows[top + 1 : bottom + 1] if isinstance(text, str) else ():
+                if any(row):
+                    row[left] = text
 
 
 def _cell(value: object) -> Cell:

@@ -103,6 +103,9 @@ def test_a_stray_byte_in_utf8_is_found():
         TEXT + "Total,1016,711.2,444.5,13.5,18",
         TEXT + "Total 2 items,,,,,18",
         TEXT + ",,,,,18",
+        TEXT + ",,,,13.5,",
+        TEXT + "Total weight,,,,108,\nTotal boxes,,,,,18",
+        "Trailer 13.6 m, 500 lb in all\n" + TEXT,
         TEXT + "\nPrinted on Monday",
         TEXT.replace(",", " , "),
         TEXT.replace("00417", '="00417"'),
@@ -158,6 +161,12 @@ def test_two_likely_sheets_are_asked_about():
     assert [value for value, _ in question.answers] == ["Monday", "Tuesday"]
     assert rows_of(data, sheet="Tuesday") == CLEAN[:1]
     assert '"Monday", "Tuesday"' in str(refusal_of(data, sheet="Friday"))
+
+
+def test_a_name_merged_down_its_rows_belongs_to_each():
+    cells = [["store", "sku", "qty"], ["Lyon", "A", 1], [None, "B", 2]]
+    data = xlsx({"S": cells}, lambda book: book.active.merge_cells("A2:A3"))
+    assert [order["store"] for order in rows_of(data, TABLES["orders"])] == ["Lyon", "Lyon"]
 
 
 def test_zeros_shown_by_a_number_format_are_kept():

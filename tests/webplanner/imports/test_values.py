@@ -48,6 +48,11 @@ def test_the_most_telling_header_wins():
     assert rows_of(f"{header}\nTea;XL;A;4;5;400;300;200;pcs;7;99") == [BOX]
 
 
+@pytest.mark.parametrize("header", ["Total", "Total (EUR)", "Weight per pallet", "Volume (m3)"])
+def test_other_figures_are_not_taken_for_a_weight(header):
+    assert "weight" not in box_with(header, "99")
+
+
 def test_two_columns_of_one_name_are_asked_about():
     text = "sku;l;w;Height;Height;kg;qty\nA;400;300;1800;200;5;7"
     assert [question.key for question in refusal_of(text).questions] == ["height"]
@@ -110,6 +115,7 @@ def test_bad_lengths_name_their_cell(cell):
         ("Gesamtgewicht;Menge", "54;12", 4.5),
         ("Weight (total);qty", "54;12", 4.5),
         ("Total kg;qty", "54;12", 4.5),
+        ("Weight (kg/row);qty", "54;12", 4.5),
         ("total weight;weight;qty", "60;4,5;12", 4.5),
     ],
 )
@@ -182,6 +188,8 @@ def test_an_empty_quantity_among_filled_ones_is_asked_about():
         ("sku,l,w,h\nA,40,30,20\nB,60,40,20", "length_unit", "cm", "length", 400),
         ("sku,l,w,h\nA,40,30,20", "length_unit", "mm", "length", 40),
         ("sku,l,w,h,kg\nA,120,80,100,300", "length_unit", "cm", "length", 1200),
+        ("Sizes in cm\nsku,l,w,h\nA,140,80,70", "length_unit", "cm", "length", 1400),
+        ("sku,l (palms),w,h\nA,400,300,200", "length_unit", "mm", "length", 400),
         ("sku,l (cm),w,h\nA,120,80,70", "length_unit", "cm", "width", 800),
         ("sku,l,w,h,weight\nA,400,300,200,4500", "weight_unit", "g", "weight", 4.5),
     ],
