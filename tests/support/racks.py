@@ -5,9 +5,10 @@ import random
 from collections import Counter
 from statistics import pvariance
 
-from solvers import parse_problem
+from solvers import Stop, parse_problem, solve
 from solvers.retrieval.model import TERMS
 from solvers.retrieval.travel import round_trip
+from webplanner.kinds import Result
 
 STRAIGHT = {"travel": "straight", "speed_x": 1}
 STACKER = {"speed_x": 3, "speed_y": 1, "acceleration_x": 0.5, "acceleration_y": 0.5}
@@ -85,3 +86,8 @@ def _cost(problem, racks, picks):
     terms.update(travel=sum(busy.values()), makespan=max(busy.values()))
     terms["balance"] = pvariance(busy.values())
     return sum(weight * terms[term] for term, weight in problem["weights"].items())
+
+
+def solved(problem, method="auto", generations=5):
+    problem = parse_problem(problem)
+    return Result(problem, solve(problem, method, Stop(generations=generations)))

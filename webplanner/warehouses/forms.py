@@ -54,8 +54,8 @@ class RowsForm(TeamForm):
         self.data = {**self.request.POST.dict(), "revision": revision}
 
     def faults_of(self, row: Row) -> Iterator[tuple[str, str]]:
-        if row["quantity"] > retrieval.MAX_QUANTITY:
-            yield "quantity", f"Enter at most {retrieval.MAX_QUANTITY:,}."
+        """The column and the message of each fault that only the site can tell."""
+        return iter(())
 
 
 class OrdersForm(RowsForm):
@@ -82,7 +82,6 @@ class StockForm(RowsForm):
         self._filled: set[retrieval.Cell] = set()
 
     def faults_of(self, row: Row) -> Iterator[tuple[str, str]]:
-        yield from super().faults_of(row)
         if len(self._racks) == 1:
             row.setdefault("warehouse", next(iter(self._racks)))
         if "warehouse" not in row:

@@ -38,12 +38,16 @@ def papers(result: Retrieved) -> list[Section]:
     sections = [Section("", [Listing(table) for table in overview if table.rows])]
     if not result.plan.picks:
         return sections
-    allocations = [Listing(table, ticks=True) for table in tables.allocations(result) if table.rows]
+    allocations = [
+        Section(table.title, [Listing(replace(table, title="Allocation"), ticks=True)], "Store")
+        for table in tables.allocations(result)
+        if table.rows
+    ]
     labels = [_label(store, gets) for store, gets in deliveries_by_store(result).items() if gets]
     return [
         *sections,
         *pick_lists(result),
-        Section("Allocation by store", allocations),
+        *allocations,
         Section("Store labels", [Labels(labels)]),
     ]
 

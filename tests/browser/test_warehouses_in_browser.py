@@ -1,0 +1,63 @@
+import re
+from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlencode
+from urllib.request import Request, urlopen
+
+from playwright.sync_api import expect
+
+from tests.support.plan_page import drawn_triangles, press_plan, wait_done
+
+
+def test_a_site_is_entered_planned_replayed_and_confirmed_by_one_of_two_rivals(page, site):
+    page.goto("/warehouses/new/")
+    page.get_by_label("Name of the site").fill("Depot")
+    page.get_by_role("button", name="Next: the stock").click()
+    import_rows(page, "Column,Level,SKU,Quantity\n8,1,A,10\n30,1,A,6\n2,9,B,4")
+    page.get_by_role("button", name="Save the stock").click()
+    page.wait_for_selector(".workbench")
+    orders_page = page.url
+    import_rows(page, "Store,SKU,Quantity\nNorth,A,10\nSouth,A,4\nSouth,C,4")
+    press_plan(page, "retrieval", generations=3)
+    wait_done(page)
+
+    # By hand: 2 × 2·sqrt(8/0.5) = 16 s, and 2 × (30/3 + 3/0.5) = 32 s.
+    expect(page.locator("#answer")).to_contain_text("2 pallets in 48 s, 4 items short")
+    expect(page.locator(".side")).to_contain_text(re.compile("2 trips · 48 s.*4 short of 8.*50%"))
+    assert drawn_triangles(page) > 500
+    canvas = page.locator(".picture canvas")
+    at_rest = canvas.screenshot()
+    page.get_by_role("slider", name="The cranes' trips").fill("106")
+    expect(page.locator(".replay output")).to_have_text("At 32 s")
+    assert canvas.screenshot() != at_rest
+    page.get_by_label("Colour by").select_option("handling")
+    expect(page.locator(".legend")).to_contain_text("Part goes back")
+    page.get_by_role("region", name="Pick list").locator("tbody tr").last.click()
+    expect(page.locator(".inspector")).to_contain_text(re.compile("column 30.*4 to South.*2 items"))
+
+    requests = [confirm_request(page, site)]
+    page.goto(orders_page)
+    press_plan(page, "retrieval", generations=3)
+    wait_done(page)
+    requests.append(confirm_request(page, site))
+    with ThreadPoolExecutor(2) as threads:
+        answers = list(threads.map(lambda request: urlopen(request).read().decode(), requests))
+    assert sorted("14 items left the stock" in answer for answer in answers) == [False, True]
+    page.goto(f"{orders_page}stock/")
+    expect(page.get_by_label("Quantity, row 2", exact=True)).to_have_value("2")
+
+
+def import_rows(page, text):
+    file = {"name": "rows.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    page.wait_for_selector(".table-editor td input")
+    page.set_input_files(".table-editor input[type=file]", file)
+    page.get_by_role("dialog").get_by_role("button", name=re.compile("^Import")).click()
+    expect(page.get_by_label("SKU, row 1", exact=True)).to_have_value("A")
+
+
+def confirm_request(page, site):
+    """What the page's Confirm button would send, to be sent at the same moment as another."""
+    form = page.locator("form[action$='/confirm/']")
+    token = form.locator("[name=csrfmiddlewaretoken]").input_value()
+    cookies = "; ".join(f"{c['name']}={c['value']}" for c in page.context.cookies())
+    body = urlencode({"csrfmiddlewaretoken": token}).encode()
+    return Request(site.url + form.get_attribute("action"), body, {"Cookie": cookies})

@@ -1,0 +1,90 @@
+import pytest
+
+from tests.support.finished import finished_run
+from tests.support.racks import solved
+from tests.support.tables import posted
+from webplanner.imports.tables import STOCK
+from webplanner.warehouses.models import Confirmation
+
+
+def planned(site, **options):
+    return finished_run(site.team, solved(site.problem(), **options), source=site.id)
+
+
+def confirm(client, run):
+    return client.post(f"/warehouses/plans/{run.id}/confirm/", follow=True)
+
+
+def held(site):
+    return {(row["warehouse"], row["column"]): row["quantity"] for row in site.stock_rows()}
+
+
+def test_confirming_takes_the_picks_once_and_keeps_a_record(signed_in, depot, owner):
+    run = planned(depot)
+    assert "8 items left the stock" in confirm(signed_in, run).text
+    assert "confirmed already" in confirm(signed_in, run).text
+    assert held(depot) == {("W1", 2): 6, ("W2", 1): 2, ("W2", 6): 9}
+    assert depot.order_rows() == []
+    run.delete()
+    record = Confirmation.objects.get()
+    assert (record.confirmed_by, record.pallets, record.items) == (owner, 2, 8)
+    assert "3 to South" in signed_in.get(record.get_absolute_url()).text
+    assert record.get_absolute_url() in signed_in.get(f"/warehouses/{depot.id}/records/").text
+
+
+def test_a_rival_plan_is_refused_with_the_cells_named(signed_in, depot):
+    first, rival = planned(depot), planned(depot)
+    confirm(signed_in, first)
+    before, page = held(depot), confirm(signed_in, rival).text
+    assert "W1 column 1, level 1 held 5 × A and now holds nothing" in page
+    assert "W1 column 2, level 1 held 9 × A and now holds 6 × A" in page
+    assert (held(depot), Confirmation.objects.count()) == (before, 1)
+
+
+def test_a_plan_for_orders_that_have_shrunk_is_refused(signed_in, depot):
+    run = planned(depot)
+    depot.orders.filter(store__name="South").update(quantity=1)
+    assert "South would get 3 × A but now orders 1" in confirm(signed_in, run).text
+    assert len(held(depot)) == 4
+
+
+def test_a_failure_halfway_takes_nothing(signed_in, depot, monkeypatch):
+    run, before = planned(depot), depot.problem()
+    monkeypatch.setattr(Confirmation, "save", lambda *_, **__: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        confirm(signed_in, run)
+    assert depot.problem() == before
+
+
+def test_what_was_short_stays_on_order_and_the_rest_can_be_ordered_again(signed_in, depot):
+    depot.stores.get(name="South").orders.create(sku="B", quantity=7)
+    before = depot.order_rows()
+    confirm(signed_in, planned(depot))
+    assert depot.order_rows() == [{"store": "South", "sku": "B", "quantity": 5}]
+    signed_in.post(f"{Confirmation.objects.get().get_absolute_url()}order-again/")
+    assert depot.order_rows() == before
+
+
+def test_a_stock_page_opened_before_a_confirmation_cannot_undo_it_unawares(signed_in, depot):
+    url = f"/warehouses/{depot.id}/stock/"
+    old = {"rows": posted(STOCK, depot.stock_rows()), "revision": depot.stock_revision}
+    confirm(signed_in, planned(depot))
+    warned = signed_in.post(url, old)
+    assert "The stock has changed since you opened this page" in warned.text
+    assert len(held(depot)) == 3
+    signed_in.post(url, old | {"revision": warned.context["form"]["revision"].value()})
+    assert len(held(depot)) == 4
+
+
+def test_only_the_teams_planners_may_confirm(client, depot, viewer, outsider):
+    run = planned(depot)
+    for user, status in ((viewer, 403), (outsider, 404)):
+        client.force_login(user)
+        assert confirm(client, run).status_code == status
+    assert not Confirmation.objects.exists()
+
+
+def test_a_plan_from_no_site_has_no_confirm(signed_in, depot):
+    run = finished_run(depot.team, solved(depot.problem()))
+    assert "/confirm/" not in signed_in.get(run.get_absolute_url()).text
+    assert confirm(signed_in, run).status_code == 404

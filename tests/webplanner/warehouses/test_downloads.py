@@ -1,0 +1,71 @@
+from dataclasses import replace
+from io import BytesIO
+from zipfile import ZipFile
+
+import openpyxl
+import pytest
+import trimesh
+from pypdf import PdfReader
+
+from tests.support.khronos import gltf_complaints
+from tests.support.racks import rack_problem, solved
+from webplanner.exports import export, formats_for
+from webplanner.kinds import summarise
+from webplanner.units import IMPERIAL
+
+
+@pytest.fixture(scope="module")
+def result():
+    stock = [("W1", 1, 1, "007", 5), ("W1", 2, 1, "007", 9), ("W2", 6, 4, "007", 9)]
+    orders = [("東京", "007", 7), ("=../S", "007", 3), ("東京", "B", 4)]
+    return solved(rack_problem([*stock, ("W2", 3, 1, "B", 2)], orders))
+
+
+def lines(content):
+    return content.decode("utf-8-sig").splitlines()
+
+
+def test_the_summary_gives_the_time_the_proof_and_what_is_short(result):
+    summary = summarise(result)
+    assert summary.headline == "3 pallets in 6 s, 2 items short"
+    assert summary.warnings == ("The stock of B is 2 short: 東京 2.",)
+    live = replace(result, plan=result.plan.model_copy(update={"metrics": {}, "bound": None}))
+    assert summarise(live).headline == summary.headline
+
+
+def test_each_warehouse_has_a_pick_list_and_each_store_an_allocation(result):
+    picks = ZipFile(BytesIO(export(result, "pick-lists.zip")))
+    assert lines(picks.read("02-W2.csv")) == [
+        "Trip,Column,Level,SKU,Store,Quantity,Whole pallet,Goes back",
+        "1,3,1,B,東京,2,yes,",
+    ]
+    stores = ZipFile(BytesIO(export(result, "allocations.zip")))
+    assert stores.namelist() == ["01-東京.csv", "02--S.csv"]
+    assert lines(stores.read("02--S.csv"))[1:] == ["007,3,no,W1,2,2,1"]
+
+
+def test_the_workbook_has_numbers_that_add_up_and_text_that_stays_text(result):
+    book = openpyxl.load_workbook(BytesIO(export(result, "xlsx")))
+    assert {"Pick list", "Allocation", "Cranes", "Stores", "Short"} <= set(book.sheetnames)
+    rows = list(book["Pick list"].iter_rows(min_row=2, values_only=True))
+    assert (sum(row[6] for row in rows), sum(row[8] or 0 for row in rows)) == (12, 4)
+    assert (book["Stores"]["A3"].value, book["Stores"]["A3"].data_type) == ("=../S", "s")
+
+
+def test_the_papers_give_each_warehouse_a_page_in_the_readers_units(result):
+    pdf = export(replace(result, units=IMPERIAL), "pdf")
+    pages = [page.extract_text() for page in PdfReader(BytesIO(pdf)).pages]
+    assert "2 pallets, 6 s of travel" in pages[1]
+    assert "39.37 × 39.37 in" in pages[2]
+
+
+def test_the_model_is_valid_and_as_large_as_the_racks(result):
+    glb = export(result, "glb")
+    assert gltf_complaints(glb) == []
+    length, height, _ = trimesh.load(BytesIO(glb), "glb").extents
+    assert (length, height) == pytest.approx((6.06, 4))
+
+
+@pytest.mark.parametrize("suffix", [offer.suffix for offer in formats_for("retrieval")])
+def test_a_plan_with_no_picks_comes_in_every_format(suffix):
+    assert export(solved(rack_problem([], [("S", "A", 1)])), suffix)
