@@ -11,7 +11,7 @@ from django.utils import timezone
 from ninja import Query, Router
 from ninja import Status as Answer
 from ninja.errors import HttpError
-from pydantic import AwareDatetime, BaseModel, Field, PlainValidator, field_validator
+from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, PlainValidator, field_validator
 
 import solvers
 from solvers.model import Input, Name
@@ -29,6 +29,14 @@ _PROBLEMS = reduce(or_, [kind.problem for kind in _KINDS])
 _PLANS = reduce(or_, [kind.plan for kind in _KINDS])
 # The schema shows every kind, but only the kind that was sent gets to report errors.
 AnyProblem = Annotated[Any, PlainValidator(solvers.parse_problem, json_schema_input_type=_PROBLEMS)]
+_EXAMPLE: dict[str, Any] = {
+    "problem": {
+        "kind": "pallets",
+        "pallet": {"length": 1200, "width": 800, "max_load_height": 1500},
+        "boxes": [{"sku": "A", "length": 400, "width": 300, "height": 250, "quantity": 60}],
+    },
+    "seconds": 5,
+}
 
 
 class Search(runs.Budget):
@@ -38,6 +46,8 @@ class Search(runs.Budget):
 
 
 class NewPlan(Search):
+    model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})
+
     problem: AnyProblem
     title: Name | None = None
 

@@ -64,4 +64,4 @@ def _no_token(request: HttpRequest, error: AuthenticationError) -> HttpResponse:
     return JsonResponse({"detail": detail}, status=401, headers={"WWW-Authenticate": "Bearer"})
 
 
-api.add_exception_handler(Http404, errors.not_found)
+api.exception_handler(Http404)(errors.not_found)

@@ -17,7 +17,7 @@ from webplanner.shipments.models import Job, Shipment
 NOT_IN_CATALOG = "This SKU is not in the catalog. Add it there, or give its three sizes"
 
 
-class Line(Input):
+class ShipmentLine(Input):
     """With no sizes, all that is left out comes from the catalog."""
 
     sku: Name
@@ -37,7 +37,7 @@ class ShipmentBody(loading.LoadingBody):
     job: Job = Job.PALLETS
     stops: Annotated[list[Name], Field(max_length=10_000)] = []
     """Their names, in the order of unloading."""
-    lines: Annotated[list[Line], Field(max_length=100_000)] = []
+    lines: Annotated[list[ShipmentLine], Field(max_length=100_000)] = []
 
 
 def _describe(shipment: Shipment) -> Json:
@@ -58,7 +58,7 @@ def _store(shipment: Shipment, body: ShipmentBody) -> None:
     shipment.save()
 
 
-def _completed(shipment: Shipment, lines: list[Line]) -> list[Json]:
+def _completed(shipment: Shipment, lines: list[ShipmentLine]) -> list[Json]:
     rows = [line.model_dump(exclude_none=True) for line in lines]
     bare = [row.keys().isdisjoint(SIDES) for row in rows]
     known = catalog_of(shipment.team)({row["sku"] for row in compress(rows, bare)})

@@ -1,6 +1,7 @@
 """`webplanner serve`: the web server, with solver workers beside it."""
 
 import gc
+import signal
 from importlib import import_module
 
 import click
@@ -51,6 +52,7 @@ def serve(host: str, port: int, workers: int) -> None:
         ready_callable=on_listening,
         websocket_max_message_size=LARGEST_MESSAGE,
     )
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's `&` switches it off
     try:
         server.run()
     finally:

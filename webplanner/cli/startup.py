@@ -57,7 +57,7 @@ def _agree_on_secret_key() -> None:
     if connection.vendor == "sqlite" or os.environ.get("WEBPLANNER_SECRET_KEY"):
         return
     first, _ = Installation.objects.get_or_create(
-        id=1, defaults={"secret_key": settings.SECRET_KEY}
+        id=1, defaults={"secret_key": str(settings.SECRET_KEY)}
     )
     if first.secret_key != settings.SECRET_KEY:
         settings.SECRET_KEY = first.secret_key

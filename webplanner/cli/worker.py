@@ -16,7 +16,8 @@ def worker(workers: int) -> None:
     start_django()
     from webplanner.workers.crew import Crew
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.default_int_handler)
     crew = Crew(workers)
     with suppress(KeyboardInterrupt):
         crew.start()

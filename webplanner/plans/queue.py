@@ -6,6 +6,7 @@ Heartbeats use the database's clock, since machines' clocks differ.
 
 import logging
 from collections import Counter
+from collections.abc import Collection
 from datetime import timedelta
 from typing import Any
 from uuid import UUID
@@ -136,14 +137,23 @@ def requeue(run: Run, *, blame: bool) -> None:
         transaction.on_commit(wakeups.call_worker)
 
 
-def recover_lost() -> list[UUID | None]:
-    """Requeue the runs whose heartbeat has stopped, and return their workers."""
-    silence = timedelta(seconds=settings.LOST_AFTER_SECONDS)
-    lost = Run.objects.light().filter(status=Status.RUNNING, heartbeat_at__lt=Now() - silence)
-    if not lost.exists():
-        return []
+def silent_runs() -> set[UUID]:
+    """Those whose heartbeat has stopped, once any writer that may have held it up is done."""
+    if not _silent().exists():
+        return set()
     with transaction.atomic():
-        runs = list(lost.select_for_update(skip_locked=True))
-        for run in runs:
-            requeue(run, blame=True)
-    return [run.worker for run in runs]
+        return set(_silent().select_for_update().values_list("id", flat=True))
+
+
+@transaction.atomic
+def recover(suspects: Collection[UUID]) -> list[UUID | None]:
+    """Requeue those of the suspects that are still silent, and return their workers."""
+    lost = list(_silent().filter(id__in=suspects).select_for_update())
+    for run in lost:
+        requeue(run, blame=True)
+    return [run.worker for run in lost]
+
+
+def _silent() -> QuerySet[Run]:
+    since = Now() - timedelta(seconds=settings.LOST_AFTER_SECONDS)
+    return Run.objects.light().filter(status=Status.RUNNING, heartbeat_at__lt=since)

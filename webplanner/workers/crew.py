@@ -24,7 +24,8 @@ from webplanner.workers.attempt import out_of_memory
 logger = logging.getLogger(__name__)
 
 TICK_SECONDS = 0.25
-RECOVERY_SECONDS = 1.0
+HIRING_SECONDS = 1.0
+RECOVERY_SECONDS = 2.0
 PRUNING_SECONDS = 60.0
 
 _spawn = multiprocessing.get_context("spawn")
@@ -36,6 +37,7 @@ class Crew:
         self._workers: dict[UUID, BaseProcess] = {}
         self._compiler: BaseProcess | None = None
         self._compiled = _spawn.RawValue(c_int, 0)
+        self._suspects: set[UUID] = set()
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self._supervise, daemon=True)
 
@@ -63,19 +65,19 @@ class Crew:
         chores = {
             self._check_workers: TICK_SECONDS,
             self._recover: RECOVERY_SECONDS,
-            self._hire: RECOVERY_SECONDS,
+            self._hire: HIRING_SECONDS,
             _prune: PRUNING_SECONDS,
         }
         due = dict.fromkeys(chores, 0.0)
         while not self._stopping.is_set():
             for chore, pause in chores.items():
                 if time.monotonic() >= due[chore]:
-                    due[chore] = time.monotonic() + pause
                     try:
                         chore()
                     except Exception as error:
                         logger.warning("Looking after the workers failed, for now: %r", error)
                         connection.close()
+                    due[chore] = time.monotonic() + pause
             self._stopping.wait(TICK_SECONDS)
         connection.close()
 
@@ -105,9 +107,12 @@ class Crew:
                     queue.fail(run, out_of_memory())
 
     def _recover(self) -> None:
-        for worker in queue.recover_lost():
+        """It takes two looks, since a locked or restarting database silences sound workers too."""
+        suspects, self._suspects = self._suspects, set()
+        for worker in queue.recover(suspects) if suspects else []:
             if worker in self._workers:  # alive but silent, so it is stuck
                 self._workers[worker].kill()
+        self._suspects = queue.silent_runs()
 
 
 def _megabytes(process: BaseProcess) -> float:

@@ -59,9 +59,9 @@ def test_a_worker_given_up_for_lost_can_write_nothing(team):
     queued_run(team)
     first = queue.claim_next(uuid4())
     queue.beat(first, events.rows_for(first.id, [{"type": "generation"}]))
-    assert queue.recover_lost() == []
+    assert queue.recover([first.id]) == []
     fall_silent(first)
-    assert queue.recover_lost() == [first.worker]
+    assert queue.recover(queue.silent_runs()) == [first.worker]
     second = queue.claim_next(uuid4())
 
     assert not queue.finish(first, {"by": "first"}, "")
@@ -77,7 +77,7 @@ def test_only_lost_workers_count_towards_the_three_attempts(team):
         queue.requeue(queue.claim_next(uuid4()), blame=False)
     for expected in ("queued", "queued", "failed"):
         fall_silent(queue.claim_next(uuid4()))
-        queue.recover_lost()
+        queue.recover(queue.silent_runs())
         run.refresh_from_db()
         assert run.status == expected
     assert run.message == queue.KEPT_CRASHING

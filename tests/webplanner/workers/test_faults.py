@@ -2,6 +2,9 @@
 
 import os
 import signal
+import sqlite3
+import time
+from contextlib import closing
 
 import psutil
 import pytest
@@ -12,9 +15,13 @@ from tests.support.stand_in import PROBLEM
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="It sends POSIX signals.")
 
+LOST_AFTER = 3
+
 
 def installation_in(folder, **settings):
-    return Installation(folder, WITH_STAND_INS, WEBPLANNER_LOST_AFTER_SECONDS=3, **settings)
+    return Installation(
+        folder, WITH_STAND_INS, WEBPLANNER_LOST_AFTER_SECONDS=LOST_AFTER, **settings
+    )
 
 
 @pytest.fixture(scope="module")
@@ -129,6 +136,17 @@ def test_the_run_of_a_killed_or_frozen_worker_finishes_once(server, api, name):
     worker.send_signal(getattr(signal, name))
     finish_again(api, run_id, attempts=2)
     assert eventually(lambda: has_ended(worker))
+
+
+def test_a_long_write_by_someone_else_is_not_blamed_on_the_worker(server, api):
+    run_id = under_way(api)
+    with closing(
+        sqlite3.connect(server.installation.folder / "data/webplanner.sqlite3", 30)
+    ) as writer:
+        writer.execute("BEGIN IMMEDIATE")
+        time.sleep(LOST_AFTER + 2.5)
+    api.call("POST", f"/plans/{run_id}/stop")
+    assert statuses(api.events(run_id)) == ["queued", "running", "done"]
 
 
 def test_a_run_that_kills_three_workers_fails(api):
