@@ -115,7 +115,7 @@ def test_volume_stands_for_mass_unless_every_box_has_a_weight():
 
 @pytest.mark.parametrize(("weight", "faults"), [(30, set()), (2, {"equilibrium"})])
 def test_a_beam_may_lean_wherever_it_is_needed(weight, faults):
-    """Only by pressing on the plank's very end does the beam keep it up; no even spread finds that."""
+    """The beam keeps the plank up only by pressing on its end, which no even spread does."""
     load = [
         at("post", 0, 0, 0, (300, 400, 250)),
         at("stool", 400, 0, 0, (200, 400, 200)),
