@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 from xlsxwriter import Workbook
@@ -24,36 +25,47 @@ from webplanner.units import METRIC
 
 HEADER = ["Artikel", "Länge (cm)", "Breite (cm)", "Höhe (cm)", "Gewicht (kg)", "Menge"]
 PREVIEW_ROWS = 50_000
+REFUSED = "refused"
+
+
+class Outcome(NamedTuple):
+    summary: str
+    seconds: float
+    cpu_seconds: float
+    extra_mb: float
+    """Peak memory beyond the upload itself."""
+
+    def __str__(self) -> str:
+        time_taken = f"{self.seconds:.2f} s ({self.cpu_seconds:.2f} s of CPU)"
+        return f"{time_taken}, {self.extra_mb:.0f} MB more memory: {self.summary}"
 
 
 def bench_preview(bench: Bench) -> None:
     files = {
         "CSV with decimal commas": _csv(PREVIEW_ROWS),
-        "CSV with a mistake on every line": _csv(PREVIEW_ROWS).replace(b",", b"?"),
+        "CSV with mistakes on every line": _csv(PREVIEW_ROWS).replace(b",", b"?"),
         "xlsx": _xlsx(_rows(PREVIEW_ROWS)),
     }
     for name, data in files.items():
-        outcome, seconds, growth = _in_own_process(data)
-        figure = f"{seconds:.2f} s, {growth:.0f} MB more memory: {outcome}"
-        bench.row("Preview of 50,000 rows", name, figure)
+        bench.row("Preview of 50,000 rows", name, str(_in_own_process(data)))
 
 
 def bench_refusal(bench: Bench) -> None:
     files = {
         "CSV of 21 MB": b"A;40;30;20\n" * (21 * limits.MB // 11),
-        "CSV of 400,000 rows": _csv(400_000),
-        "xlsx of 120,000 rows": _xlsx(_rows(120_000)),
+        "CSV of 400,000 rows": _csv(1000) * 400,
+        "xlsx of 110,000 rows": _xlsx(_rows(110_000)),
         "xlsx with a cell at XFD1048576": _xlsx(_rows(2), far_cell=True),
         "xlsx that unpacks to 1 GB": _inflating(1024),
     }
     for name, data in files.items():
-        outcome, seconds, growth = _in_own_process(data)
-        if not outcome.startswith("refused"):
+        outcome = _in_own_process(data)
+        if outcome.summary != REFUSED:
             raise RuntimeError(f"{name} was not refused")
-        bench.row("Past the limits", name, f"{seconds:.2f} s, {growth:.0f} MB more memory: refused")
+        bench.row("Past the limits", name, str(outcome))
 
 
-def _in_own_process(data: bytes) -> tuple[str, float, float]:
+def _in_own_process(data: bytes) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "table")
         path.write_bytes(data)
@@ -61,20 +73,21 @@ def _in_own_process(data: bytes) -> tuple[str, float, float]:
             return pool.submit(_preview, path).result()
 
 
-def _preview(path: Path) -> tuple[str, float, float]:
-    """All that the server does for a preview: its outcome, seconds, and MB beyond the upload."""
+def _preview(path: Path) -> Outcome:
+    """All that the server does for a preview, once the file has arrived."""
     data = path.read_bytes()
-    before, started = psutil.Process().memory_info().rss, time.perf_counter()
+    before = psutil.Process().memory_info().rss
+    started, cpu_started = time.perf_counter(), time.process_time()
     try:
         shown = preview(read(BOXES, data), Choices(), METRIC)
         json.dumps(shown)
-        outcome = f"{len(shown['rows'] or ()):,} rows, {len(shown['mistakes']):,} mistakes"
-    except TableError as error:
-        outcome = f"refused: {error}"
-    seconds = time.perf_counter() - started
+        summary = f"{len(shown['rows'] or ()):,} rows, {len(shown['mistakes']):,} mistakes"
+    except TableError:
+        summary = REFUSED
+    seconds, cpu_seconds = time.perf_counter() - started, time.process_time() - cpu_started
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     peak *= 1 if sys.platform == "darwin" else 1024
-    return outcome, seconds, max(0, peak - before) / limits.MB
+    return Outcome(summary, seconds, cpu_seconds, max(0, peak - before) / limits.MB)
 
 
 def _rows(count: int) -> Iterator[list[str | float]]:

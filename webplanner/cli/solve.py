@@ -61,7 +61,7 @@ def solve(
     inputs = [file, *(flags[name] for name in ("catalog", "stock", "orders") if flags[name])]
     _check_targets([*formats, *filter(None, [save_problem])], inputs)
     if save_problem:
-        _write(save_problem, problem.model_dump_json(indent=1, exclude_none=True).encode())
+        _write(save_problem, problem.model_dump_json(indent=1, exclude_unset=True).encode())
 
     with interruptible() as asked:
         stop = solvers.Stop(seconds, generations, asked.is_set)

@@ -87,7 +87,7 @@ def _unmarked(data: bytes) -> str:
     }
     best = min(doubts, key=doubts.__getitem__, default=None)
     if best is None or doubts[best] > _MOST_GARBLED:
-        raise _which_encoding(data, "The file is not UTF-8, Windows-1252 or Shift_JIS text.")
+        raise _which_encoding(data, "The encoding of the file is unclear.")
     return best
 
 

@@ -1,12 +1,14 @@
 """The editor's rows: text in the user's units, kept exactly as it was typed until it is sound."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache, partial
 from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ValidationError
 
 from webplanner.imports import limits
 from webplanner.imports.cells import CellReader
+from webplanner.imports.collector import collector_paused
 from webplanner.imports.definition import Catalog, Column, Entry, Row, Table
 from webplanner.imports.entries import AMBIGUOUS, merge, read_entries, too_many
 from webplanner.imports.findings import TableError
@@ -47,6 +49,7 @@ class Grid(BaseModel):
     def cell_readers(self, table: Table) -> dict[str, CellReader]:
         return {c.key: CellReader(c, c.symbol(UNITS[self.units]), typed=True) for c in table.fields}
 
+    @collector_paused()
     def entries(self, table: Table, catalog: Catalog | None = None) -> list[Entry]:
         """The finished rows; raises `TableError` with every mistake, by row from 1."""
         lines = self.filled_lines()
@@ -68,7 +71,14 @@ class Grid(BaseModel):
 
 
 def texts_of(table: Table, rows: Iterable[Row], units: Units) -> list[list[str]]:
-    return [[text_of(c, row.get(c.key), units) for c in table.fields] for row in rows]
+    writers = [(column.key, _writer(column, units)) for column in table.fields]
+    return [[write(row[key]) if key in row else "" for key, write in writers] for row in rows]
+
+
+def _writer(column: Column, units: Units) -> Callable[[Any], str]:
+    """Long columns repeat their sizes and weights, so each is converted once."""
+    write = partial(text_of, column, units=units)
+    return cache(write) if column.measure else write
 
 
 def text_of(column: Column, value: Any, units: Units) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from webplanner.imports import measures
 from webplanner.imports.choices import Choices
+from webplanner.imports.collector import collector_paused
 from webplanner.imports.definition import Column, Entry
 from webplanner.imports.encodings import ENCODINGS
 from webplanner.imports.findings import Mistake, TableError, column_letter
@@ -30,6 +31,7 @@ def refusal(error: TableError) -> Json:
     }
 
 
+@collector_paused()
 def preview(reading: Reading, choices: Choices, units: Units) -> Json:
     layout, table = reading.layout, reading.layout.table
     keys = {position: key for key, position in layout.positions.items()}

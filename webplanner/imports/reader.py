@@ -7,6 +7,7 @@ from functools import partial
 from webplanner.imports import doubts, limits
 from webplanner.imports.cells import TICKS, CellReader
 from webplanner.imports.choices import Choices
+from webplanner.imports.collector import collector_paused
 from webplanner.imports.definition import Catalog, Entry, Row, Table
 from webplanner.imports.encodings import ENCODINGS
 from webplanner.imports.entries import AMBIGUOUS, merge, read_entries, too_many
@@ -54,6 +55,7 @@ def read_rows(
     return read(table, data, choices, units, catalog).rows()
 
 
+@collector_paused()
 def read(
     table: Table,
     data: bytes,

@@ -60,7 +60,8 @@ def _total_label(cells: list[Cell]) -> re.Match[str] | None:
 
 
 def _figures(entry: Entry) -> dict[str, float]:
-    quantity, length, weight = (entry.values.get(k) or 0 for k in ("quantity", "length", "weight"))
+    get = entry.values.get
+    quantity, length, weight = get("quantity") or 0, get("length") or 0, get("weight") or 0
     return {"quantity": quantity, "length": length, "weight": weight, "load": weight * quantity}
 
 
