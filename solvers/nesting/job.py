@@ -110,7 +110,7 @@ class Job:
         return replace(layout, across=across).turned() if self.turned else layout
 
     def plan(self, nest: Nest) -> NestingPlan:
-        room = "No room is left, and max_sheets allows no further sheet"
+        room = "No room is left within the limit on sheets (max_sheets)"
         size = "Too big for the sheet at any angle"
         if self.problem.margin:
             size = "Too big to lie inside the sheet's margin at any angle"

@@ -114,7 +114,7 @@ def _margin_faults(placed: _Placed, plan: NestingPlan, margin: float) -> Iterato
     (x0, x1), (y0, y1) = _span(placed, 1), _span(placed, 1j)
     room = np.min([x0, y0, sizes[:, 0] - x1, sizes[:, 1] - y1], axis=0)
     limit = "margin" if margin else "edge"
-    for row in np.flatnonzero(room < margin - EPS):
+    for row in np.flatnonzero(room < margin - EPS).tolist():
         yield Fault(
             "margin",
             f"Sheet {placed.sheet[row] + 1}: {_label(placed, row)} passes the {limit} "

@@ -30,6 +30,8 @@ MOST_EFFORT = 400.0
 SQUEEZES = 0.0, 0.04, 0.08
 """By what share an attempt first shrinks the sheet, since a softer heap rearranges more easily."""
 SQUEEZED_SHARE = 0.75
+PATIENCE = 2
+"""Failures in a row, for each distinct sheet, before another sheet becomes the pool."""
 TRADES = 0.3
 PLAIN_ADDITIONS = 0.25
 """The share of the other attempts that take nothing off the sheet."""
@@ -53,6 +55,7 @@ class Refiller:
         self.successors: dict[Layout, Layout] = {}
         self.kept, self.pool = self._split(lane.best)
         self._followed = lane.best
+        self._failures = 0
 
     def attempt(self, as_boxes: bool) -> Task[None]:
         self._follow_the_best()
@@ -70,7 +73,11 @@ class Refiller:
         if fuller is None:
             effort = prospect.effort * 1.6 if prospect.effort < MOST_EFFORT else prospect.effort + 1
             self.prospects[sheet] = Prospect(prospect.gain * 0.7, effort)
+            self._failures += 1
+            if self._failures > PATIENCE * len(set(self.kept)) + len(sheet.kinds):
+                self._empty_another_sheet()
             return
+        self._failures = 0
         self.prospects.setdefault(fuller, Prospect(prospect.gain * 0.9, prospect.effort))
         yield from self._replace(sheet, fuller)
 
@@ -84,6 +91,15 @@ class Refiller:
             kept, pool = self._split(self.lane.best)
             if (len(kept), pool @ areas) < (len(self.kept), self.pool @ areas):
                 self.kept, self.pool = kept, pool
+
+    def _empty_another_sheet(self) -> None:
+        """The pool may hold only parts that go nowhere else, so let another sheet's have a turn."""
+        lane, self._failures = self.lane, 0
+        nest = list(lane.latest if lane.job.rank(lane.latest)[:2] == lane.rank[:2] else lane.best)
+        if len(nest) > 2 and not self.job.left_over(nest).any():
+            self.prospects.pop(nest[-1], None)
+            nest.append(nest.pop(lane.rng.integers(len(nest) - 1)))
+            self.kept, self.pool = self._split(nest)
 
     def _prospect(self, sheet: Layout) -> Prospect:
         if sheet not in self.prospects:
@@ -127,7 +143,7 @@ class Refiller:
         job = self.job
         offered = np.concatenate([sheet.kinds, self._drawn_from_pool(len(sheet.kinds) + 20)])
         recipe = Recipe.plain(job, np.bincount(offered, minlength=len(job.parts)), job.across)
-        tries = int(30 * min(prospect.effort, 60))
+        tries = int(30 * min(prospect.effort, 60, len(sheet.kinds) ** 2 / 20 + 1))
         nest = yield from climb(self.lane, recipe, tries, lambda nest: (-job.covered(nest[0]),))
         return nest[0] if job.covered(nest[0]) > job.covered(sheet) * (1 + 1e-9) else None
 
@@ -160,13 +176,13 @@ class Refiller:
         heap = new_heap(job.parts, layout, job.gap, aligned=angle is not None)
         yield 300_000
         if not (yield from settle(heap, 0.0, STALLED)):
-            work = int(EFFORT_WORK * count * min(prospect.effort, MOST_EFFORT, 5 * count))
+            work = int(EFFORT_WORK * count * min(prospect.effort, MOST_EFFORT, count**2 / 10))
             yield from self._anneal(heap, work, SQUEEZES[rng.integers(len(SQUEEZES))])
         return layout_of(heap, layout.kinds) if is_clear(heap) else None
 
     def _anneal(self, heap: Heap, work: int, squeeze: float) -> Task[None]:
         """Open the walls by steps to the sheet's size, and go on there until clear."""
-        patch, half, pieces = new_patch(heap), heap.half.copy(), max(8, work // PIECE_WORK)
+        patch, half, pieces = new_patch(heap), heap.half.copy(), max(4, work // PIECE_WORK)
         for piece in range(pieces):
             shrunk = half * (1 - squeeze * max(0.0, 1 - piece / (SQUEEZED_SHARE * pieces)))
             heap.pose[:, :2] *= shrunk / heap.half

@@ -16,7 +16,7 @@ class Lots(NamedTuple):
 
     across: np.ndarray
     along: np.ndarray
-    count: np.ndarray
+    quantity: np.ndarray
     turned: np.ndarray
     """Whether a quarter turn is preferred."""
 
@@ -52,10 +52,10 @@ def pack(
 
     When `choosy`, a box that spans the ledge or levels with a neighbour goes before its turn.
     """
-    total, last = len(packing.lot), len(lots.count)
+    total, last = len(packing.lot), len(lots.quantity)
     left, following = np.empty(last, np.int64), np.empty(last + 1, np.int64)
     for lot in range(last):
-        left[lot], following[lot] = lots.count[lot], lot + 1
+        left[lot], following[lot] = lots.quantity[lot], lot + 1
     following[last] = 0  # The lots that remain form a ring through `last`.
     starts, heights = np.empty(total + 3), np.empty(total + 3)
     placed = sheet = 0
@@ -107,7 +107,7 @@ def _choose(
 ) -> tuple[int, bool]:
     """The lot that comes before the chosen one in the ring (-1 for none), and whether to turn."""
     width, headroom, wall_before, wall_after = ledge
-    last = before = len(lots.count)
+    last = before = len(lots.quantity)
     best, best_turned, best_score = -1, False, -1
     for _ in range(looks):
         lot = following[before]

@@ -30,7 +30,7 @@ def replay(job: Job, trial: Trial) -> dict[str, Any] | None:
         corners = (frame.walls[0] + 1j * frame.walls[1] - origin) * turn + middle
         degrees = np.degrees(frame.poses[:, 2]) - 90 * job.turned
         shift = _place_on(path, frame.step, last.step) * turn
-        values = {
+        values: dict[str, Any] = {
             "walls": [min(corners.real), min(corners.imag), max(corners.real), max(corners.imag)],
             "poses": np.column_stack([centres.real, centres.imag, degrees]).ravel(),
             "shift": [shift.real, shift.imag],

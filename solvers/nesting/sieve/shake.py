@@ -92,7 +92,7 @@ def _push_off_walls(heap: Heap, bodies: Bodies) -> None:
 def _push_apart(heap: Heap, bodies: Bodies) -> None:
     pose, outer, speed = heap.pose, heap.outer, bodies.speed
     for pair in range(heap.tally[0].pairs):
-        a, b = np.int64(heap.pairs[pair, 0]), np.int64(heap.pairs[pair, 1])
+        a, b = heap.pairs[pair, 0], heap.pairs[pair, 1]
         dx, dy = pose[b, X] - pose[a, X], pose[b, Y] - pose[a, Y]
         if dx * dx + dy * dy < (outer[a] + outer[b]) ** 2:
             contact = part_contact(heap.corners, heap.sides, outer, a, b, dx, dy)

@@ -12,6 +12,10 @@ import { Shaking } from "./nesting/shaking.js";
 
 const MOST_SHOWN = 48;
 const MOST_LISTED = 200;
+const MOST_NAMED = 4;
+
+/** @param {string[]} items */
+const inBrief = (items) => (items.length > MOST_NAMED ? [...items.slice(0, MOST_NAMED), "…"] : items).join(", ");
 
 /** @typedef {{sheet: import("./nesting/parts.js").Sheet, numbers: number[], waste: number}} Group */
 
@@ -54,7 +58,7 @@ export function mount(page) {
     listEntries(page.side, groups.length > 1 ? [all, ...entries] : [...entries, ...contents(current.sheet)]);
   }
 
-  /** With only one sheet to list, there is room beside it for what it holds. */
+  /** What a sheet holds, as entries of the list. */
   function contents({ parts }) {
     const counts = new Map();
     for (const { name } of parts) counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -89,7 +93,8 @@ export function mount(page) {
     viewer.onPick = (hit) => hit && open(picture.spots[Prisms.indexOf(hit)].sheet, picture.spots[Prisms.indexOf(hit)].part);
     stage.caption(groups.length > MOST_SHOWN ? `The first ${MOST_SHOWN} of ${number(groups.length)} different layouts` : allTitle);
     const columns = [
-      { title: noun, cell: (group) => `${ranges(group.numbers)}  ${timesOf(group)}` },
+      { title: noun, cell: ({ numbers }) => el("span.nowrap", {}, ranges(numbers)) },
+      { title: "Each holds", cell: ({ sheet }) => inBrief(contents(sheet).map(({ title, badge }) => `${title} ${badge}`)) },
       { title: "Parts", numeric: true, cell: ({ sheet }) => number(sheet.parts.length) },
       { title: "Waste", numeric: true, cell: ({ waste }) => percent(waste, 1) },
     ];

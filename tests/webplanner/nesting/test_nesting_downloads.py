@@ -38,7 +38,7 @@ def pallets():
     )
     plan = plan_of(1219.2, 1016, (ODD_NAME, 254, 254), ("pad", 762, 254, 90))
     plan["sheets"] *= 2
-    plan["unplaced"] = [{"name": "bin", "quantity": 1, "reason": "Too big"}]
+    plan["unplaced"] = [{"name": "bin", "quantity": 1, "reason": "Too big for the sheet"}]
     labels = {"pallet": "GMA", "deck_height": 140, "headroom": 800}
     return result_of(problem_of(*parts, length=1219.2, width=1016), plan, labels=labels)
 
@@ -48,7 +48,7 @@ def test_the_summary_tells_what_is_left_behind_or_too_high(pallets):
     assert summary.headline == "4 parts on 2 pallets, 1 left behind"
     assert summary.bound == "No plan can use fewer than 1 pallet."
     assert summary.warnings == (
-        "Left behind: 1 × bin. Too big.",
+        "Left behind: 1 × bin. Too big for the pallet.",
         f"{ODD_NAME} is 880 mm high, but the pallet allows 800 mm. Only the floor is planned.",
     )
 

@@ -1,8 +1,12 @@
 import math
+import re
 
 from webplanner.kinds import Summary, counted
 from webplanner.kinds.boxes.summary import WARNINGS_SHOWN, Figures, fewest, left_behind
 from webplanner.kinds.nesting.sheets import Nested, parts_by_name, sheet_noun
+
+_SHEET = re.compile(r"\bsheet")
+"""The solver's word for a pallet's deck or a vehicle's floor too."""
 
 
 def summary(result: Nested) -> Summary:
@@ -68,12 +72,13 @@ def _figures(result: Nested) -> Figures:
 
 def _warnings(result: Nested) -> tuple[str, ...]:
     headroom, length = result.labels.get("headroom"), result.units.length
+    noun = sheet_noun(result)
     lines = [
-        f"Left behind: {entry.quantity:,} × {entry.name}. {entry.reason}."
+        f"Left behind: {entry.quantity:,} × {entry.name}. {_SHEET.sub(noun, entry.reason)}."
         for entry in result.plan.unplaced
     ]
     lines += [
-        f"{part.name} is {length.text(part.height)} high, but the {sheet_noun(result)} "
+        f"{part.name} is {length.text(part.height)} high, but the {noun} "
         f"allows {length.text(headroom)}. Only the floor is planned."
         for part in result.problem.parts
         if headroom and part.quantity and part.height and part.height > headroom

@@ -1,6 +1,6 @@
 from collections import Counter
 
-from webplanner.exports.tables import Column, Table
+from webplanner.exports.tables import Cell, Column, Table
 from webplanner.kinds.nesting.sheets import Nested, parts_by_name, sheet_noun
 
 PLACING = (Column("X", "length"), Column("Y", "length"), Column("Angle"))
@@ -21,7 +21,7 @@ def tables(result: Nested) -> list[Table]:
         name: [getattr(part, field) for field in SHAPE]
         for name, part in parts_by_name(result).items()
     }
-    parts = [
+    parts: list[tuple[Cell, ...]] = [
         (spot.name, number, order, spot.x, spot.y, spot.angle, *shapes[spot.name])
         for number, sheet in enumerate(sheets, start=1)
         for order, spot in enumerate(sheet.parts, start=1)

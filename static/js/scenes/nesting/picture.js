@@ -13,7 +13,8 @@ const SPACING = 0.22;
  */
 export function pictureOf(sheets, shapes, labels) {
   const { length, width } = sheets[0];
-  const space = SPACING * Math.min(length, width);
+  const tallest = sheets.reduce((most, { parts }) => parts.reduce((own, { name }) => Math.max(own, shapes.get(name).height), most), 0);
+  const space = SPACING * Math.min(length, width) + tallest / 2;
   const columns = Math.min(sheets.length, Math.max(1, Math.round(Math.sqrt((1.7 * sheets.length * width) / length))));
   const places = sheets.map((_, index) => ({ x: (index % columns) * (length + space), y: -Math.floor(index / columns) * (width + space), length, width }));
   const spots = sheets.flatMap(({ parts }, sheet) =>
@@ -21,7 +22,6 @@ export function pictureOf(sheets, shapes, labels) {
   );
   const prisms = new Prisms(spots.map(({ name }) => shapes.get(name)), { pickable: true });
   prisms.place((index) => spots[index]);
-  const tallest = prisms.shapes.reduce((most, { height }) => Math.max(most, height), 0);
   const { objects, bounds } = grounds(labels, places, tallest);
   return { prisms, spots, places, tallest, objects: [prisms, ...objects], bounds };
 }
