@@ -73,7 +73,7 @@ def share_out(
     _keep_whole(quantity, taken, owner, room, stock.per_item, stock.whole_pallet)
     picking, count = 0.0, 0
     for i in range(len(taken)):
-        left, order = np.int64(taken[i]), np.int64(NO_OWNER)
+        left, order = taken[i], owner[i]
         while left:
             items = left
             if owner[i] == NO_OWNER:
@@ -84,8 +84,6 @@ def share_out(
                 elif items == quantity[i]:
                     items -= 1  # still without an owner, so it is quicker to split
                 room[order] -= items
-            else:
-                order = owner[i]
             shares.pallet[count], shares.order[count], shares.items[count] = i, order, items
             count += 1
             left -= items

@@ -96,7 +96,7 @@ class ExactModel:
                 for i in self._pallets_in(warehouse)
             )
             model.add(makespan >= sum(trips))
-        terms: list[cp_model.LinearExpr] = [makespan]
+        terms: list[cp_model.LinearExpr | int] = [makespan]
         for i, held in enumerate(stock.quantity.tolist()):
             whole, taken, fetched = sum(self._whole[i]), self._taken[i], self._fetched[i]
             terms += [

@@ -1,10 +1,13 @@
 """One dynamic program for both knapsacks: fill an order without passing it, or cover a demand."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from solvers.search.jit import kernel
+
+# Not Python literals, for each of which numba would compile a kernel again.
+COVER, FILL = cast(bool, np.True_), cast(bool, np.False_)
 
 
 class Knapsack(NamedTuple):

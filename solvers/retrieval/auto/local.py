@@ -122,7 +122,9 @@ class LocalSearch:
         else:
             at = products[:, None], slots
             menu = Menu(
-                *(figure[at] for figure in (pool.priced, pool.busy, pool.emptied)),
+                pool.priced[at],
+                pool.busy[at],
+                pool.emptied[at],
                 self._rates,
                 prices.per_second,
                 prices.reward,

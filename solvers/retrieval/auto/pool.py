@@ -3,7 +3,7 @@
 Slot 0 holds the product's part of the best plan. The other slots compete on priced cost.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -14,6 +14,8 @@ from solvers.search.chance import below
 from solvers.search.driver import LANES
 from solvers.search.jit import kernel
 
+BEST = cast(int, np.int64(0))
+"""A Python literal would make numba compile the kernels that take a slot twice."""
 MOST_SLOTS, LEAST_SLOTS = 96, 4
 MOST_ENTRIES = 8_000_000
 WORK_PER_PALLET = 20
@@ -81,14 +83,14 @@ def assess(lane: Lane, product: int, slot: int) -> None:
 @kernel
 def assess_best(lane: Lane) -> None:
     for product in range(len(lane.pool.cost)):
-        assess(lane, product, np.int64(0))
+        assess(lane, product, BEST)
 
 
 @kernel
 def adopt(lane: Lane, slots: np.ndarray) -> None:
     """Make one slot of each product the best plan."""
     for product in range(len(slots)):
-        _copy(lane.stock, lane.pool, product, slots[product], np.int64(0))
+        _copy(lane.stock, lane.pool, product, slots[product], BEST)
 
 
 @kernel
@@ -100,14 +102,14 @@ def propose(lane: Lane, products: np.ndarray, work: int) -> None:
         priced, mark = pool.priced[product], pool.mark[product]
         lane.bench.work[0] = 0
         while lane.bench.work[0] < work:
-            parent = np.int64(0)
+            parent = BEST
             for draw in range(2):
                 slot = below(chance, slots)
                 if priced[slot] < (priced[parent] if draw else np.inf):
                     parent = slot
             if not _vary(lane, product, parent):
                 continue
-            rival = np.int64(1)
+            rival = BEST + 1
             for slot in range(1, slots):
                 if mark[slot] == mark[lane.scratch]:
                     rival = slot
@@ -128,18 +130,18 @@ def polish(lane: Lane, busy: np.ndarray, spare: np.ndarray, trial: np.ndarray, w
     lane.bench.work[0] = 0
     while lane.bench.work[0] < work:
         product = below(lane.bench.chance, len(pool.cost))
-        if not _vary(lane, product, np.int64(0)):
+        if not _vary(lane, product, BEST):
             continue
         seconds, emptied, allowed = pool.busy[product], pool.emptied[product], True
         for w in range(len(busy)):
-            trial[w] = busy[w] + seconds[new, w] - seconds[0, w]
-            allowed &= spare[w] + emptied[new, w] >= emptied[0, w]
-        before = pool.cost[product, 0] + coupled_cost(lane.rates, busy)
+            trial[w] = busy[w] + seconds[new, w] - seconds[BEST, w]
+            allowed &= spare[w] + emptied[new, w] >= emptied[BEST, w]
+        before = pool.cost[product, BEST] + coupled_cost(lane.rates, busy)
         if allowed and pool.cost[product, new] + coupled_cost(lane.rates, trial) <= before:
             for w in range(len(busy)):
                 busy[w] = trial[w]
-                spare[w] += emptied[new, w] - emptied[0, w]
-            _copy(lane.stock, pool, product, new, np.int64(0))
+                spare[w] += emptied[new, w] - emptied[BEST, w]
+            _copy(lane.stock, pool, product, new, BEST)
 
 
 @kernel

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.retrieval.arrays import NO_OWNER, Rates, Stock
-from solvers.retrieval.auto.knapsack import Knapsack, choose, new_knapsack, tabulate
+from solvers.retrieval.auto.knapsack import COVER, FILL, Knapsack, choose, new_knapsack, tabulate
 from solvers.search.chance import Chance, below, new_chance, uniform
 from solvers.search.jit import kernel
 
@@ -103,7 +103,7 @@ def rebuild(
             items = quantity[bench.offer[k]]
             handling = rates.picking * (stock.whole_pallet - stock.per_item * items)
             bench.sack.cost[k] = bench.offer_price[k] + handling - loose_price * items
-        _solve(bench, quantity, count, min(room, lacking), np.bool_(False))
+        _solve(bench, quantity, count, min(room, lacking), FILL)
         for k in range(count - 1, -1, -1):
             if bench.sack.chosen[k]:
                 i, count = bench.offer[k], count - 1
@@ -111,7 +111,7 @@ def rebuild(
                 bench.offer[k], bench.offer_price[k] = bench.offer[count], bench.offer_price[count]
     for k in range(count):
         bench.sack.cost[k] = bench.offer_price[k] + rates.surplus * quantity[bench.offer[k]]
-    _solve(bench, quantity, count, lacking, np.bool_(True))
+    _solve(bench, quantity, count, lacking, COVER)
     while count and uniform(chance) < NEEDLESS_RATE:
         bench.sack.chosen[below(chance, count)] = True
     return _take_loose(bench, quantity, taken, count, lacking)

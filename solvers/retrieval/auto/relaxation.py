@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.retrieval.arrays import Rates, Stock
-from solvers.retrieval.auto.knapsack import Knapsack, choose, tabulate
+from solvers.retrieval.auto.knapsack import COVER, FILL, Knapsack, choose, tabulate
 from solvers.search.jit import kernel
 
 DEFLECTION = 0.7
@@ -71,7 +71,7 @@ def _fetch(stock: Stock, rates: Rates, state: Relaxation, product: int, sack: Kn
     for i in range(count):
         sack.size[i] = stock.quantity[first + i]
         sack.cost[i] = state.price[first + i] - state.toll[first + i] + rates.surplus * sack.size[i]
-    tabulate(sack, count, demand, np.bool_(True))
+    tabulate(sack, count, demand, COVER)
     cost = choose(sack, count, demand, demand)
     for i in range(count):
         state.fetched[first + i] += sack.chosen[i]
@@ -93,7 +93,7 @@ def _fill_stores(
     for i in range(count):
         handling = stock.whole_pallet - stock.per_item * sack.size[i]
         sack.cost[i] = rates.picking * handling + state.toll[first + i]
-    tabulate(sack, count, capacity, np.bool_(False))
+    tabulate(sack, count, capacity, FILL)
     saving = 0.0
     for items in ordered:
         saving += choose(sack, count, capacity, min(items, capacity))
