@@ -77,15 +77,15 @@ def _past_the_edges(analysis: Analysis, pallet: Pallet) -> Iterator[Finding]:
         )
         yield at_box(cargo, box, "overhang", text)
     off_centre = abs(cargo.centre[:, X] - pallet.length / 2)
-    for box in np.flatnonzero(analysis.centred & (off_centre > CENTRING_SLACK)):
+    for box in np.flatnonzero(analysis.centred & (off_centre > CENTRING_SLACK)).tolist():
         yield at_box(cargo, box, "centring", f"is oversize, and {off_centre[box]:g} mm off centre")
 
 
 def _past_the_limits(cargo: Cargo, pallet: Pallet) -> Iterator[Finding]:
-    for box in np.flatnonzero(cargo.low[:, Z] < -EPS):
+    for box in np.flatnonzero(cargo.low[:, Z] < -EPS).tolist():
         yield at_box(cargo, box, "outside", "reaches below the deck")
     top, highest = cargo.high[:, Z], height_limit(pallet)
-    for box in np.flatnonzero(top > highest + EPS):
+    for box in np.flatnonzero(top > highest + EPS).tolist():
         text = f"reaches {top[box]:g} mm, over the load height of {highest:g} mm"
         yield at_box(cargo, box, "height", text)
     weight, heaviest = cargo.total(cargo.weight), weight_limit(pallet)

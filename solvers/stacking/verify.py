@@ -62,11 +62,11 @@ def placed_counts(cargo: Cargo) -> Counter[str]:
 
 def senseless_boxes(cargo: Cargo) -> Iterator[Finding]:
     """Boxes that no other rule can be applied to."""
-    for box in np.flatnonzero(cargo.kind < 0):
+    for box in np.flatnonzero(cargo.kind < 0).tolist():
         yield at_box(cargo, box, "sku", "is not in the problem")
-    for box in np.flatnonzero(((cargo.size <= 0) | (cargo.size > FARTHEST)).any(axis=1)):
+    for box in np.flatnonzero(((cargo.size <= 0) | (cargo.size > FARTHEST)).any(axis=1)).tolist():
         yield _wrong_size(cargo, box)
-    for box in np.flatnonzero((abs(cargo.low) > FARTHEST).any(axis=1)):
+    for box in np.flatnonzero((abs(cargo.low) > FARTHEST).any(axis=1)).tolist():
         yield at_box(cargo, box, "outside", "lies far outside the load")
 
 
@@ -116,9 +116,11 @@ def _wrong_size(cargo: Cargo, box: int) -> Finding:
 
 def _poorly_held(analysis: Analysis) -> Iterator[Finding]:
     needed = analysis.rules.min_support
-    for box in np.flatnonzero(~analysis.touches):
+    for box in np.flatnonzero(~analysis.touches).tolist():
         yield at_box(analysis.cargo, box, "floating", "floats: nothing touches it from below")
-    for box in np.flatnonzero(analysis.touches & (analysis.support < needed - SUPPORT_SLACK)):
+    for box in np.flatnonzero(
+        analysis.touches & (analysis.support < needed - SUPPORT_SLACK)
+    ).tolist():
         text = f"has {100 * analysis.support[box]:.4g}% support, and needs {100 * needed:g}%"
         yield at_box(analysis.cargo, box, "support", text)
 
@@ -126,6 +128,6 @@ def _poorly_held(analysis: Analysis) -> Iterator[Finding]:
 def _overloaded(analysis: Analysis) -> Iterator[Finding]:
     cargo = analysis.cargo
     limit = cargo.each(lambda box: math.inf if box.max_top_load is None else box.max_top_load)
-    for box in np.flatnonzero(analysis.top_load > limit + EPS):
+    for box in np.flatnonzero(analysis.top_load > limit + EPS).tolist():
         text = f"carries {analysis.top_load[box]:g} kg, over its top load of {limit[box]:g} kg"
         yield at_box(cargo, box, "top_load", text)

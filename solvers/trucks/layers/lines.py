@@ -96,7 +96,7 @@ def _spots(
     for line in np.unique(line_of[line_of != LEFT_OUT]).tolist():
         level, lane = divmod(line, len(widths))
         x, y, room = 0.0, float(widths[:lane].sum()), widths[lane] + FIT_SLACK
-        in_line = (pallets[index] for index in np.flatnonzero(line_of == line))
+        in_line = (pallets[index] for index in np.flatnonzero(line_of == line).tolist())
         for pallet in sorted(in_line, key=lambda pallet: -pallet.stop):
             turned = pallet.length <= room and (pallet.width < pallet.length or pallet.width > room)
             spot = Spot(pallet, level, bool(turned), side=0, x=x, y=y)
