@@ -24,7 +24,7 @@ def _answer(result: Retrieved) -> str:
 
 def _bound(result: Retrieved) -> str:
     plan = result.plan
-    if not plan.picks or plan.bound is None:
+    if not plan.picks or plan.bound is None or "cost" not in plan.metrics:
         return ""
     cost, least = plan.metrics["cost"], math.floor(100 * plan.bound) / 100
     if plan.bound >= cost:
