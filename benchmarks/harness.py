@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -96,8 +97,14 @@ def measure_here(
     started = time.monotonic()
     plan = solvers.solve(parsed, method, stop, seed, note, options)
     seconds = time.monotonic() - started
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    peak_mb = peak / (2**20 if sys.platform == "darwin" else 2**10)
     return Measurement(
-        plan.model_dump(mode="json"), seconds, min(layouts, default=seconds), peak_mb
+        plan.model_dump(mode="json"), seconds, min(layouts, default=seconds), peak_mb()
     )
+
+
+def peak_mb() -> float:
+    """This process's own peak. Linux's `ru_maxrss` would include the parent's, from before exec."""
+    status = Path("/proc/self/status")
+    if status.exists() and (peak := re.search(r"VmHWM:\s*(\d+)", status.read_text())):
+        return int(peak[1]) / 2**10
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20

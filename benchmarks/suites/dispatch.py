@@ -20,7 +20,8 @@ def bench_day(bench: Bench) -> None:
     bench.row(
         "`dispatch-day`",
         "`auto`, 20 s",
-        f"{figures['placed']:,} boxes on {figures['pallets']} pallets in {figures['trucks']} trucks "
+        f"{figures['placed']:,} boxes on {figures['pallets']} pallets "
+        f"in {figures['trucks']} trucks "
         f"(bound {measured.plan['bound']}), fetched at a cost of {figures['retrieval_cost']:,.0f}; "
         f"{measured.seconds:.1f} s with checking; {measured.peak_mb:.0f} MB",
     )

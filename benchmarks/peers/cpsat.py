@@ -1,0 +1,86 @@
+"""Retrieval as one plain CP-SAT model: what an engineer would write first.
+
+Loose items are interchangeable, so the model counts them by SKU and they are shared out after.
+It covers every term but `balance`, and needs enough stock.
+"""
+
+from collections import Counter, defaultdict
+
+from ortools.sat.python import cp_model
+
+from benchmarks.harness import Json
+from solvers.retrieval.model import RetrievalProblem
+from solvers.retrieval.travel import round_trip
+from solvers.search import LANES
+
+SETTINGS = ("2 workers", "8 workers")
+"""With 8, CP-SAT shares the two cores among more of its strategies."""
+TICKS_A_SECOND = 100
+
+
+def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
+    parsed = RetrievalProblem.model_validate(problem)
+    model, ordered, weights = cp_model.CpModel(), parsed.ordered(), parsed.weights
+    racks = {rack.name: rack for rack in parsed.warehouses}
+    buyers = defaultdict(list)
+    for store, sku in ordered:
+        buyers[sku].append(store)
+
+    wholes, loose, cost = {}, {}, []
+    busy, to_store, of_sku = defaultdict(list), defaultdict(list), defaultdict(list)
+    for pallet in parsed.stock:
+        held, sku = pallet.quantity, pallet.sku
+        fetched, opened = model.new_bool_var(""), model.new_bool_var("")
+        whole = {s: model.new_bool_var("") for s in buyers[sku] if ordered[s, sku] >= held}
+        wholes[pallet], loose[pallet] = whole, model.new_int_var(0, held, "")
+        model.add(opened + sum(whole.values()) == fetched)
+        model.add(loose[pallet] <= held * opened)
+        model.add(loose[pallet] >= opened)
+        for store, given in whole.items():
+            to_store[store, sku].append(held * given)
+        of_sku[sku] += [loose[pallet], *(held * given for given in whole.values())]
+        trip = round_trip(racks[pallet.warehouse], pallet.column, pallet.level)
+        busy[pallet.warehouse].append(round(TICKS_A_SECOND * trip) * fetched)
+        picking = parsed.picking.whole_pallet * sum(whole.values())
+        picking += parsed.picking.per_item * loose[pallet]
+        cost += [
+            (weights.travel * trip + weights.pallets) * fetched,
+            weights.picking * picking,
+            weights.surplus * (held * opened - loose[pallet]),
+        ]
+    for key, items in to_store.items():
+        model.add(sum(items) <= ordered[key])
+    for sku, stores in buyers.items():
+        model.add(sum(of_sku[sku]) == sum(ordered[store, sku] for store in stores))
+    makespan = model.new_int_var(0, 10**12, "")
+    for trips in busy.values():
+        model.add(sum(trips) <= makespan)
+    model.minimize(sum(cost) + weights.makespan / TICKS_A_SECOND * makespan)
+
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.random_seed = seed
+    solver.parameters.num_workers = LANES if setting == SETTINGS[0] else 8
+    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        raise TimeoutError
+
+    shares = {
+        pallet: Counter({s: pallet.quantity for s, given in whole.items() if solver.value(given)})
+        for pallet, whole in wholes.items()
+    }
+    for pallet, given_whole in shares.items():
+        ordered.subtract({(store, pallet.sku): items for store, items in given_whole.items()})
+    for pallet, taken in loose.items():
+        left = solver.value(taken)
+        for store in buyers[pallet.sku]:
+            items = min(left, ordered[store, pallet.sku])
+            shares[pallet][store] += items
+            ordered[store, pallet.sku] -= items
+            left -= items
+    picks = [
+        pallet.model_dump(exclude={"quantity"})
+        | {"stores": [{"store": store, "quantity": n} for store, n in (+to_stores).items()]}
+        for pallet, to_stores in shares.items()
+        if to_stores.total()
+    ]
+    return {"kind": "retrieval", "picks": picks}
