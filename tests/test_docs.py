@@ -1,23 +1,13 @@
 """The manual's examples work, and its links lead somewhere."""
 
-import json
 import re
-from pathlib import Path
 
 import pytest
 
 import solvers
+from tests.support.manual import PROBLEMS, ROOT, blocks
 
-ROOT = Path(__file__).resolve().parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-
-
-def blocks(page, language):
-    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
-
-
-PROBLEMS = {problem["kind"]: problem for problem in map(json.loads, blocks("formats.md", "json"))}
 
 
 @pytest.mark.parametrize("kind", solvers.KIND_NAMES)

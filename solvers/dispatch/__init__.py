@@ -1,4 +1,4 @@
-"""From store orders to loaded trucks: retrieval, then pallets and trucks, traced from end to end."""
+"""From store orders to loaded trucks: retrieval, then pallets and trucks, traced throughout."""
 
 from solvers.dispatch.model import DispatchPlan, DispatchProblem
 from solvers.kinds import Kind, Method
@@ -11,7 +11,7 @@ KIND = Kind(
         "auto": Method(
             "solvers.dispatch.auto",
             title="Automatic",
-            about="Chooses the rack pallets, then builds each store’s pallets and loads the trucks.",
+            about="Chooses the rack pallets, builds each store’s pallets and loads the trucks.",
             score_label="Score",
             seconds=20,
         ),

@@ -19,7 +19,7 @@ MAX_STORES = 10_000
 class DispatchProblem(RetrievalProblem):
     kind: Literal["dispatch"] = "dispatch"  # type: ignore[assignment]
     boxes: list[Box]
-    """The carton of each SKU; one item is one box. Orders give its quantity, and stores its stop."""
+    """The carton of each SKU; one item is one box. Orders and stores give quantity and stop."""
     stores: Annotated[list[Name], Field(max_length=MAX_STORES)]
     """In the order of delivery."""
     pallet: Pallet

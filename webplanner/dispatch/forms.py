@@ -9,7 +9,7 @@ from webplanner.warehouses.models import Site
 
 class DispatchForm(LoadingForm):
     site = forms.ModelChoiceField(
-        Site.objects.all(), empty_label=None, label="Warehouses, stock and orders of"
+        Site.objects.all(), empty_label=None, help_text="Its stock and orders, as they are now."
     )
 
     class Meta:

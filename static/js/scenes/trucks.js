@@ -79,7 +79,7 @@ export function mount(page) {
       levels > 1 && { title: "Level", cell: ({ level }) => (levels === 2 ? ["Lower", "Upper"][level] : level + 1) },
       { title: "From the front", numeric: true, cell: ({ x }) => format.length(x) },
       { title: "From the left", numeric: true, cell: ({ y }) => format.length(y) },
-      { title: "Lies", cell: ({ turned }) => (turned ? "Across" : "Along") },
+      { title: "Lies", numeric: true, cell: ({ turned }) => (turned ? "Across" : "Along") },
       { title: "Boxes", numeric: true, cell: ({ boxes }) => number(boxes.length) },
       { title: "Load height", numeric: true, cell: ({ boxes }) => format.length(cargo.totals(boxes).height) },
       cargo.hasWeights && { title: "Weight", numeric: true, cell: ({ boxes }) => format.weight(cargo.totals(boxes).weight + problem.pallet.tare) },

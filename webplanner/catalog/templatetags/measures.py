@@ -9,10 +9,12 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def measure(
-    context: template.Context, value: float | None, dimension: Dimension, absent: str = "–"
+    context: template.Context, value: float | str | None, dimension: Dimension, absent: str = "–"
 ) -> str:
     """`{% measure box.weight "weight" %}`"""
-    return absent if value is None else context["units"].of(dimension).text(value)
+    if value is None or isinstance(value, str):  # a template passes "" for a missing key
+        return absent
+    return context["units"].of(dimension).text(value)
 
 
 @register.simple_tag(takes_context=True)
