@@ -1,7 +1,6 @@
 """The sparrow strip packer, through spyrrow, on a free rectangle of polygons."""
 
 import math
-from collections.abc import Iterator
 
 import solvers
 from benchmarks.harness import Json
@@ -11,18 +10,22 @@ from solvers.search import LANES
 SEPARATION = 0.002
 """It works in single precision, so without this its parts may overlap by more than is allowed."""
 LIKELY_FILL = 0.86
+_SETTINGS = {
+    "free turning, square": (True, 1.0),
+    "stepped angles, square": (False, 1.0),
+    "free turning, oblong": (True, 0.8),
+    "stepped angles, oblong": (False, 0.8),
+}
+"""Whether parts turn freely, and the width of the strip that it needs, as a share of a square's."""
+SETTINGS = tuple(_SETTINGS)
 
 
-def nests(problem: Json, seconds: int, seed: int) -> Iterator[tuple[str, Json]]:
-    """A plan for each setting that may be its best, each with the full time and both cores.
-
-    It needs a strip, so it is given the side of a square, and then a narrower one.
-    """
+def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
+    """With as many threads as our own search has."""
     parts = NestingProblem.model_validate(problem).parts
+    free, narrowing = _SETTINGS[setting]
     side = math.sqrt(sum(part.area * part.quantity for part in parts) / LIKELY_FILL)
-    for shape, width in (("square", side), ("oblong", 0.8 * side)):
-        for turns, free in (("free turning", True), ("edges square to the walls", False)):
-            yield f"{turns}, {shape}", _nest(parts, width, free, seconds, seed)
+    return _nest(parts, narrowing * side, free, math.ceil(seconds), seed)
 
 
 def waste_of(problem: Json, plan: Json) -> float:

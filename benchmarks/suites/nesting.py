@@ -50,7 +50,8 @@ def beside_the_peer(bench: Bench, case: str, problem: Json) -> None:
     measured = bench.measure(problem, seconds=PEER_SECONDS)
     bench.row(case, f"`auto`, {PEER_SECONDS} s", figure(measured))
     wastes = {}
-    for setting, plan in sparrow.nests(problem, PEER_SECONDS, bench.seed):
+    for setting in sparrow.SETTINGS:
+        plan = sparrow.solve(problem, PEER_SECONDS, bench.seed, setting)
         bench.judge(problem, plan)
         wastes[setting] = sparrow.waste_of(problem, plan)
     best = min(wastes, key=wastes.__getitem__)
