@@ -18,7 +18,10 @@ def run(problem: PalletsProblem, search: Search, options: AutoOptions) -> Pallet
     palletizer = Palletizer(problem, search, lean=options.lean)
     changed = True
     while True:
-        search.report(palletizer.cost, layout=palletizer.layout() if changed else None)
+        stage, best, mean, worst = palletizer.scores()
+        search.report(
+            best, mean, worst, stage=stage, layout=palletizer.layout() if changed else None
+        )
         if palletizer.done or search.finished():
             return palletizer.layout()()
         changed = palletizer.step(search.spent)

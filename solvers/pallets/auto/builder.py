@@ -13,7 +13,7 @@ from solvers.pallets.auto.tariff import Tariff
 from solvers.search.chance import new_chance
 
 MILLISECOND = 1_000_000
-"""Work is counted, not timed, so that a seed fixes the plan. This much takes about a millisecond."""
+"""Work is counted, not timed, so that a seed fixes the plan. This is about a millisecond's."""
 CALL_WORK = MILLISECOND // 5
 """What one search costs outside the kernels."""
 MOST_CHOICES = 192
@@ -21,18 +21,12 @@ MOST_SPACES = 256
 
 
 class Aim(NamedTuple):
-    """What a search of one load is after. Merit is value less the pallet's cost, and these terms."""
+    """What a search of one load is after. Merit is value less cost, with the terms below."""
 
-    limit: float
-    """The height that a result may not pass."""
     ceiling: float
-    """The height that loads may reach on the way."""
-    target: float
-    """The height to fill up to."""
-    spill: float = 0.0
-    """The share of its value that a box loses by lying wholly above the target."""
+    """The height that no load may pass."""
     sink: float = 0.0
-    """The share that it loses by lying at the target, rather than on the deck."""
+    """The share of its value that a box seems to lose at the ceiling, to steer the search."""
     heat: float = 0.0
     cooled: float = 0.0
     """The temperature falls from `heat` to this."""
@@ -65,11 +59,10 @@ class Builder:
     """Holds a lane's scratch room and its chance; use it from one thread at a time."""
 
     def __init__(self, consignment: Consignment, tariff: Tariff, seed: int) -> None:
-        self.consignment = consignment
+        self.consignment, self.tariff = consignment, tariff
         self.rng = np.random.default_rng(seed)
         self.work = 0
         self.empty = Load(consignment, np.zeros(0, records.SPOT))
-        self.cost = tariff.cost
         room = consignment.most_on_a_pallet + 1
         self._held = np.zeros(room, records.BOX)
         self._best, self._last = np.zeros((2, room), records.SPOT)
@@ -96,8 +89,7 @@ class Builder:
 
     def aim(self, height: float | None = None, **terms: Any) -> Aim:
         """An aim up to a height, by default the pallet's limit."""
-        height = height or self.consignment.max_height
-        return Aim(height, height, height)._replace(**terms)
+        return Aim(height or self.consignment.max_height, **terms)
 
     def search(
         self, start: Load, stock: np.ndarray, values: np.ndarray, aim: Aim, work: int
@@ -107,7 +99,7 @@ class Builder:
         With no work, this is one greedy fill.
         """
         site, consignment = self._site, self.consignment
-        offer = np.flatnonzero(stock[consignment.shapes["kind"]] > 0)
+        offer = np.flatnonzero(stock[consignment.kind_of_shape] > 0)
         if work and len(offer) > MOST_CHOICES:
             offer = np.roll(offer, self.rng.integers(len(offer)))
         site.stock[:], site.values[:], site.offer[: len(offer)] = stock, values, offer

@@ -62,10 +62,23 @@ def deal_out(
     copies = Counter(loads)
     pallets = []
     for load in sorted(copies, key=lambda load: (-copies[load], -load.size)):
-        spots = load.spots[np.lexsort([load.spots[axis].round(4) for axis in "yxz"])]
-        ordered = Load(consignment, spots)
+        ordered = _tidied(load)
         for _ in range(copies[load]):
             pallets.append(
                 BuiltPallet(ordered, [queues[kind].pop() for kind in ordered.kinds.tolist()])
             )
     return pallets
+
+
+def _tidied(load: Load) -> Load:
+    """In loading order, and in the middle of the deck each way that it is no longer than the deck.
+
+    That leaves every box as much of the deck as it had, so the load stays valid.
+    """
+    spots = load.spots[np.lexsort([load.spots[axis].round(6) for axis in "yxz"])]
+    pallet = load.consignment.pallet
+    for axis, side in (("x", pallet.length), ("y", pallet.width)):
+        near, far = spots[axis].min(), load.far_edges(axis).max()
+        if far - near <= side:
+            spots[axis] += max(-near, np.floor((side - far - near) / 2))
+    return Load(load.consignment, spots)

@@ -5,7 +5,7 @@ what is left, until every box is on a pallet.
 Like every long task of a lane, these are generators that yield whenever they could pause.
 """
 
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
 
 import numpy as np
 
@@ -31,16 +31,21 @@ FIXED_AT_ONCE = 0.08
 class Columns:
     """One lane's loads and prices for the whole demand."""
 
-    def __init__(
-        self, builder: Builder, demand: np.ndarray, pool: Pool, prices: np.ndarray
-    ) -> None:
-        self.builder, self.demand, self.pool, self.prices = builder, demand, pool, prices
+    def __init__(self, builder: Builder, demand: np.ndarray, prices: np.ndarray) -> None:
+        self.builder, self.demand, self.prices = builder, demand, prices
+        self.pool = Pool(len(demand))
         self.in_use: list[Load] = []
         """The loads of the last relaxation."""
 
+    def fork(self, builder: Builder, demand: np.ndarray) -> "Columns":
+        """For a smaller demand, with these prices and the loads that it can use."""
+        columns = Columns(builder, demand, self.prices)
+        columns.pool = self.pool.within(demand, self.prices)
+        return columns
+
     def learn(self, loads: Iterable[Load]) -> None:
         for load in dict.fromkeys(loads):
-            self.pool.add(load, self.builder.cost(load))
+            self.pool.add(load, self.builder.tariff.cost(load))
 
     def price(self, rounds: int) -> Generator[None, None, float]:
         """Improve the pool and the prices; return the relaxation's cost."""
@@ -50,23 +55,36 @@ class Columns:
         self.in_use = relaxation.loads
         return relaxation.cost
 
-    def dive(self, rounds: int) -> Generator[None, None, list[Load]]:
-        """A whole plan, with so many rounds of pricing after each step."""
-        plan: list[Load] = []
+    def dive(
+        self, rounds: int, propose: Callable[[list[Load]], None]
+    ) -> Generator[None, None, list[Load]]:
+        """Return the cheapest plan met, with so many rounds of pricing after each step.
+
+        Each step proposes a plan, finished greedily, in case time runs out before the next.
+        """
+        builder, fixed, plans = self.builder, [], []
         left, pool, prices, promising = self.demand.copy(), self.pool, self.prices, self.in_use
-        while left.any():
+        while True:
+            rest = greedy_plan(builder, left, self._values(prices))
+            plans.append(fixed + rest)
+            if not rest or plans[-1] is min(plans, key=builder.tariff.total):
+                propose(plans[-1])
+            if not rest:
+                break
             pool = pool.within(left, prices)
-            self.builder.work += 2000 * len(pool.loads)
+            builder.work += 2000 * len(pool.loads)
+            self._record(rest, pool)
             for load in promising:
                 if (load.counts > left).any():
                     self._search_from(load, left, prices, pool)
                     yield
-            self._record(greedy_plan(self.builder, left, self._values(prices)), pool)
             master = Master(pool, left, prices)
-            relaxation, prices = yield from self._generate(master, prices, rounds if plan else 0)
-            plan += self._fix(relaxation, left) or greedy_plan(self.builder, _taken(left), prices)
+            relaxation, prices = yield from self._generate(master, prices, rounds if fixed else 0)
+            if not relaxation.loads:
+                break
+            fixed += self._fix(relaxation, left)
             promising = relaxation.loads
-        return plan
+        return min(reversed(plans), key=builder.tariff.total)
 
     def _generate(
         self, master: Master, prices: np.ndarray, rounds: int
@@ -93,7 +111,7 @@ class Columns:
         self.learn(loads)
         if pool is not self.pool:
             for load in dict.fromkeys(loads):
-                pool.add(load, self.builder.cost(load))
+                pool.add(load, self.builder.tariff.cost(load))
 
     def _values(self, prices: np.ndarray) -> np.ndarray:
         return prices + FLOOR * self.builder.consignment.sizes
@@ -110,10 +128,3 @@ class Columns:
             left -= copies * counts
             fixed += [load] * copies
         return fixed
-
-
-def _taken(stock: np.ndarray) -> np.ndarray:
-    """All of the stock, which is left empty."""
-    boxes = stock.copy()
-    stock[:] = 0
-    return boxes

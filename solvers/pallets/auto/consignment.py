@@ -7,17 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from solvers.pallets import fit
-from solvers.pallets.auto.interlock import layer_pairs
-from solvers.pallets.auto.kernels.records import DECK, LAYER, SHAPE, SPOT
-from solvers.pallets.auto.patterns import EFFORT, Pattern
+from solvers.pallets.auto.kernels.records import DECK, SHAPE
+from solvers.pallets.auto.layer_table import layer_table
 from solvers.pallets.model import Pallet
 from solvers.stacking.model import Box, Extents, Rules
 
-NEARLY_A_LAYER = 0.6
-"""A size gets layer patterns if its boxes could cover this share of the deck."""
-LEAST_IN_LAYER = 3
-PATTERN_EFFORT = 10 * EFFORT
-"""Shared among all the sizes."""
+MOST_BASES = 60
+"""The most bases that get layer patterns, unless the caller allows otherwise."""
 
 
 class Consignment:
@@ -26,7 +22,9 @@ class Consignment:
     Every box given must fit the pallet. Arrays named in the plural are indexed by kind.
     """
 
-    def __init__(self, boxes: Sequence[Box], pallet: Pallet, rules: Rules) -> None:
+    def __init__(
+        self, boxes: Sequence[Box], pallet: Pallet, rules: Rules, most_bases: int = MOST_BASES
+    ) -> None:
         self.pallet, self.rules = pallet, rules
         self.max_weight = fit.weight_limit(pallet)
         self.deck_area = pallet.length * pallet.width
@@ -38,6 +36,7 @@ class Consignment:
         self.volumes = np.array([kind[0].volume for kind in self.kinds])
         self.weights = np.array([kind[0].weight or 0.0 for kind in self.kinds]) * by_weight
         self.shapes = self._shapes()
+        self.kind_of_shape = np.ascontiguousarray(self.shapes["kind"])
         tower = float(self.demand @ [max(way[2] for way in ways) for ways in self._ways])
         self.max_height = min(fit.height_limit(pallet), tower)
         self.sizes = self._sizes()
@@ -48,7 +47,9 @@ class Consignment:
             *(rules.height_tolerance, narrowest, self.shapes["dz"].min(), weighs_tops),
         )
         self.deck = np.rec.array([deck], DECK)[0]
-        self.layers, self.layer_spots = self._layers()
+        self.layers, self.layer_spots = layer_table(
+            self.shapes, self.demand, pallet, rules, most_bases
+        )
 
     def count(self, boxes: Sequence[Box]) -> np.ndarray:
         """How many of each kind there are among some of its boxes."""
@@ -73,6 +74,7 @@ class Consignment:
     def _shapes(self) -> np.ndarray:
         rows: list[tuple] = []
         rings = defaultdict(list)
+        density = max(1e-30, (self.demand @ self.weights) / (self.demand @ self.volumes))
         weighed = all(box.weight for kind in self.kinds for box in kind)
         for kind, (members, ways) in enumerate(zip(self.kinds, self._ways, strict=True)):
             box, first = members[0], len(rows)
@@ -90,6 +92,7 @@ class Consignment:
                         *self._range("width", dy, False),
                         max(0.0, self.rules.min_support - 1e-7) * base,
                         *(self.weights[kind], box.weight if weighed else box.volume, bearing),
+                        bearing / (density * dx * dy),
                         *(kind, first, first + len(ways), 0, box.open_top, centred),
                     )
                 )
@@ -105,44 +108,6 @@ class Consignment:
         if centred or middle < -reach:
             return middle, middle
         return 0.0 - reach, 2 * middle + reach
-
-    def _layers(self) -> tuple[np.ndarray, np.ndarray]:
-        plenty: dict[tuple[Extents, ...], int] = defaultdict(int)
-        for ways, count in zip(self._ways, self.demand.tolist(), strict=True):
-            plenty[ways] += count
-        wanted = [
-            (index, dx, dy)
-            for index, (dx, dy, kind, centred) in enumerate(
-                self.shapes[["dx", "dy", "kind", "centred"]].tolist()
-            )
-            if dx >= dy
-            and not centred
-            and LEAST_IN_LAYER * dx * dy <= self.deck_area
-            and plenty[self._ways[kind]] * dx * dy >= NEARLY_A_LAYER * self.deck_area
-        ]
-        bases = dict.fromkeys((dx, dy) for _, dx, dy in wanted)
-        effort = min(EFFORT, PATTERN_EFFORT // max(1, len(bases)))
-        pairs = {base: layer_pairs(self.pallet, self.rules, *base, effort) for base in bases}
-        layers: list[tuple[int, int, int]] = []
-        spots, first = [np.zeros(0, SPOT)], 0
-        for index, dx, dy in wanted:
-            for pair in pairs[dx, dy]:
-                for pattern, partner in zip(pair, (len(layers) + 1, len(layers)), strict=True):
-                    layers.append((first, len(pattern), partner))
-                    spots.append(self._spots(pattern, index))
-                    first += len(pattern)
-        return np.array(layers, LAYER), np.concatenate(spots).astype(SPOT)
-
-    def _spots(self, pattern: Pattern, shape_index: int) -> np.ndarray:
-        dx, dy, dz, kind, first = self.shapes[["dx", "dy", "dz", "kind", "first"]][
-            shape_index
-        ].item()
-        ways = self._ways[kind]
-        turned = first + ways.index((dy, dx, dz)) if (dy, dx, dz) in ways else shape_index
-        spots = np.zeros(len(pattern), SPOT)
-        spots["x"], spots["y"] = pattern[:, 0], pattern[:, 1]
-        spots["shape"] = np.where(pattern[:, 2] == dx, shape_index, turned)
-        return spots
 
 
 def _top_loads_bind(boxes: Sequence[Box]) -> bool:

@@ -1,74 +1,111 @@
-"""The first stage: the fewest pallets, or the cheapest where outlines are charged for."""
+"""The first stage: the fewest pallets, or the cheapest where outlines are charged for.
 
-from collections.abc import Generator, Iterator
-from itertools import count
+Each lane goes round a cycle that grows longer every time: price the kinds, dive to a plan, and
+squeeze pallets out of it. Where pricing would teach too little, it only squeezes.
+"""
+
+from collections import deque
+from collections.abc import Generator, Iterator, Sequence
 
 import numpy as np
 
 from solvers.pallets.auto.builder import MILLISECOND, Builder
 from solvers.pallets.auto.columns import Columns
 from solvers.pallets.auto.greedy import greedy_plan
-from solvers.pallets.auto.load import Load, total_counts
-from solvers.pallets.auto.master import Pool
+from solvers.pallets.auto.load import Load
 from solvers.pallets.auto.squeeze import squeeze
+from solvers.pallets.auto.stage import Stage
 from solvers.pallets.auto.standing import Standing
 
-MOST_KINDS_PRICED = 120
+MOST_KINDS_PRICED = 100
 LEAST_PALLETS_PRICED = 4
 """With more kinds or fewer pallets than these, the linear program teaches too little."""
-ROUNDS_PER_KIND = 0.7
+ROUNDS_PER_KIND = 0.5
 SQUEEZE_WORK = 150 * MILLISECOND
 GROWTH = 1.5
-"""Each cycle works this much longer than the last, up to `MOST_GROWTH` times the first."""
-MOST_GROWTH = 6
+MOST_GROWTH = 5.0
+PART = 12
+"""A plan of more than twice this many pallets is squeezed in parts of this size."""
+RECENT = 8
+"""How many of the latest plans are reported as the population."""
 
 
-class Fewer:
-    """One lane's endless search. It leaves each whole plan that it makes in `found`."""
+class Fewer(Stage):
+    title = "Fewer pallets"
 
-    def __init__(self, builder: Builder, standing: Standing, elder: "Fewer | None" = None) -> None:
-        self.builder, self.standing = builder, standing
-        self.found: list[list[Load]] = []
-        consignment, demand = builder.consignment, standing.demand
-        self.values = consignment.sizes * standing.cost / (consignment.sizes @ demand)
-        self.columns: Columns | None = None
-        self._primed = False
-        if len(demand) <= MOST_KINDS_PRICED and len(standing.loads) >= LEAST_PALLETS_PRICED:
-            pool, prices = Pool(len(demand)), self.values
-            if elder and elder.columns:
-                prices = elder.columns.prices
-                pool, self._primed = elder.columns.pool.within(demand, prices), True
-            self.columns = Columns(builder, demand, pool, prices)
+    def __init__(
+        self, builders: Sequence[Builder], standing: Standing, elder: "Fewer | None" = None
+    ) -> None:
+        super().__init__(builders, standing)
+        sizes = builders[0].consignment.sizes
+        self._fair_values = sizes * len(standing.loads) / (sizes @ standing.demand)
+        self._changes: list[list[tuple[list[Load], list[Load]]]] = [[] for _ in builders]
+        self._recent: deque[float] = deque(maxlen=RECENT)
+        self._columns: list[Columns] = []
+        self._primed = bool(elder and elder._columns)
+        if elder and self._primed:
+            pairs = zip(elder._columns, builders, strict=True)
+            self._columns = [older.fork(builder, standing.demand) for older, builder in pairs]
+        elif len(sizes) <= MOST_KINDS_PRICED and len(standing.loads) >= LEAST_PALLETS_PRICED:
+            self._columns = [Columns(b, standing.demand, self._fair_values) for b in builders]
 
-    def run(self) -> Iterator[None]:
-        for cycle in count():
-            effort = min(MOST_GROWTH, GROWTH ** min(cycle, 10))
-            plan, values = self.standing.loads, self.values
-            if self.columns:
-                self.columns.learn(plan)
-                kinds = np.count_nonzero(self.standing.demand)
-                rounds = 2 if self._primed and not cycle else 2 + ROUNDS_PER_KIND * kinds * effort
-                yield from self.columns.price(int(rounds))
-                plan = yield from self.columns.dive(int(effort))
-                self.found.append(plan)
-                values = 0.9 * self.columns.prices + 0.1 * self.values
+    def gather(self) -> None:
+        for changes in self._changes:
+            self._recent += [self.standing.offer(new, old) for old, new in changes]
+            changes.clear()
+        for columns, other in zip(self._columns, self._columns[::-1], strict=True):
+            columns.learn(other.in_use)
+
+    def scores(self) -> list[float]:
+        return [max(self.standing.cost, cost) for cost in (0, *self._recent)]
+
+    def _strand(self, lane: int) -> Iterator[None]:
+        effort = 1.0
+        if lane and not self._primed:  # A quick gain for whoever is watching.
+            yield from self._shrink(lane, self.standing.loads, self._fair_values, effort)
+        while True:
+            plan, values = self.standing.loads, self._fair_values
+            if self._columns:
+                plan = yield from self._price_and_dive(lane, effort)
+                values = 0.9 * self._columns[lane].prices + 0.1 * values
                 if len(plan) > len(self.standing.loads) + 1:
                     plan = self.standing.loads
-            yield from self._shrink(plan, values, int(SQUEEZE_WORK * effort))
+            elif len(plan) > 2 * PART:
+                plan = self._part(lane)
+            yield from self._shrink(lane, plan, values, effort)
+            if self._columns or len(self.standing.loads) <= 2 * PART:
+                effort = min(MOST_GROWTH, effort * GROWTH)
+
+    def _price_and_dive(self, lane: int, effort: float) -> Generator[None, None, list[Load]]:
+        columns = self._columns[lane]
+        columns.learn(self.standing.loads)
+        rounds = ROUNDS_PER_KIND * np.count_nonzero(self.standing.demand) * effort
+        yield from columns.price(2 if self._primed and effort == 1 else 2 + int(rounds))
+        return (yield from columns.dive(int(effort), lambda plan: self._propose(lane, [], plan)))
+
+    def _part(self, lane: int) -> list[Load]:
+        """Some of this lane's share of the pallets, the emptier ones by preference."""
+        share = [load for load in self.standing.loads if load.lot % len(self.builders) == lane]
+        share = share if len(share) > 1 else self.standing.loads
+        luck = 1 + 0.3 * self.builders[lane].rng.random(len(share))
+        return [share[n] for n in np.argsort(luck * [load.size for load in share])[:PART]]
 
     def _shrink(
-        self, plan: list[Load], values: np.ndarray, work: int
-    ) -> Generator[None, None, None]:
+        self, lane: int, plan: list[Load], values: np.ndarray, effort: float
+    ) -> Iterator[None]:
         """Empty the least valuable pallet into the others, again and again while that succeeds."""
-        builder, size = self.builder, len(plan) + 1
-        while 1 < len(plan) < size:
-            size = len(plan)
-            least, *others = sorted(plan, key=lambda load: values[load.kinds].sum())
-            loose = total_counts(builder.consignment, [least])
-            others, loose = yield from squeeze(builder, others, loose, values, work)
+        builder, work = self.builders[lane], int(SQUEEZE_WORK * effort)
+        while len(plan) > 1:
+            least, *others = before = sorted(plan, key=lambda load: values[load.kinds].sum())
+            others, loose = yield from squeeze(builder, others, least.counts, values, work)
             plan = others + greedy_plan(builder, loose, values)
-            self.found.append(plan)
-            if self.columns:
-                self.columns.learn(plan)
+            self._propose(lane, before, plan)
+            if len(plan) >= len(before):
+                break
+        if self._columns:
+            self._columns[lane].learn(plan)
         builder.work += MILLISECOND
         yield
+
+    def _propose(self, lane: int, old: list[Load], new: list[Load]) -> None:
+        self._changes[lane].append((old, new))

@@ -32,7 +32,7 @@ def pure_load(builder: Builder, kind: int, count: int) -> Load:
 def lone_box(builder: Builder, kind: int) -> Load:
     """One box in the middle of the deck, which always stands."""
     shapes = builder.consignment.shapes
-    index = np.searchsorted(shapes["kind"], kind)
+    index = np.searchsorted(builder.consignment.kind_of_shape, kind)
     x, y = ((shapes[index][f"{axis}_min"] + shapes[index][f"{axis}_max"]) / 2 for axis in "xy")
     return Load(builder.consignment, np.array([(x, y, 0, index)], SPOT))
 

@@ -1,42 +1,56 @@
 """The second stage, for a few mixed pallets: moving boxes from the tall loads to the low ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from solvers.pallets.auto.builder import MILLISECOND, Builder
 from solvers.pallets.auto.load import Load, total_counts
 from solvers.pallets.auto.squeeze import squeeze
+from solvers.pallets.auto.stage import Stage
 from solvers.pallets.auto.standing import Standing
 
 MOST_PALLETS = 10
 """Longer plans keep their full pallets and one remainder, as a warehouse would build them."""
-WORK_PER_PALLET = 40 * MILLISECOND
+WORK_PER_PALLET = 30 * MILLISECOND
 LEAST_STEP = 0.004
 """As a share of the height."""
 
 
 def is_worth_levelling(standing: Standing) -> bool:
+    """Never at the price of whole, repeated pallets of one kind."""
     loads = standing.loads
-    mixed = all(load.kinds.min() < load.kinds.max() for load in loads if loads.count(load) > 1)
-    return standing.tariff.flat and 1 < len(loads) <= MOST_PALLETS and mixed
+    if not standing.tariff.flat or not 1 < len(loads) <= MOST_PALLETS:
+        return False
+    return all(load.kinds.min() < load.kinds.max() for load in loads if loads.count(load) > 1)
 
 
 def tallest(loads: list[Load]) -> float:
     return max(load.height for load in loads)
 
 
-class Level:
-    """One lane's endless search. It leaves each lower plan that it makes in `found`."""
+class Level(Stage):
+    title = "Evening out the heights"
+    patience = 0.25
 
-    def __init__(self, builder: Builder, standing: Standing) -> None:
-        self.builder, self.standing = builder, standing
-        self.found: list[list[Load]] = []
+    def __init__(self, builders: Sequence[Builder], standing: Standing) -> None:
+        super().__init__(builders, standing)
+        self._plans = [standing.loads for _ in builders]
 
-    def run(self) -> Iterator[None]:
-        builder, consignment = self.builder, self.builder.consignment
-        loads = self.standing.loads
+    def gather(self) -> None:
+        self.standing.adopt(min([self.standing.loads, *self._plans], key=self._score))
+
+    def scores(self) -> list[float]:
+        return [self._score(plan) for plan in (self.standing.loads, *self._plans)]
+
+    def _score(self, loads: list[Load]) -> float:
+        """The pallets, less the share of the last one's height that no load reaches."""
+        return len(loads) - 1 + tallest(loads) / self.builders[0].consignment.max_height
+
+    def _strand(self, lane: int) -> Iterator[None]:
+        builder, loads = self.builders[lane], self.standing.loads
+        consignment = builder.consignment
         step = (1 - sum(load.height for load in loads) / len(loads) / tallest(loads)) / 2
         while True:
-            loads = min(loads, self.standing.loads, key=tallest)
+            loads = min(self._plans[lane], self.standing.loads, key=self._score)
             height = tallest(loads) * (1 - max(step, LEAST_STEP))
             cut = [Load(consignment, load.spots[load.far_edges("z") <= height]) for load in loads]
             loose = self.standing.demand - total_counts(consignment, cut)
@@ -45,5 +59,4 @@ class Level:
             if loose.any():
                 step /= 2
             else:
-                loads = cut
-                self.found.append(loads)
+                self._plans[lane] = cut

@@ -1,5 +1,6 @@
 """One pallet's load."""
 
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +23,7 @@ class Load:
     @cached_property
     def kinds(self) -> np.ndarray:
         """The kind of each box."""
-        return self.consignment.shapes["kind"][self.spots["shape"]]
+        return self.consignment.kind_of_shape[self.spots["shape"]]
 
     @property
     def counts(self) -> np.ndarray:
@@ -33,6 +34,11 @@ class Load:
     def size(self) -> float:
         """Roughly, the share of a pallet that it fills."""
         return float(self.consignment.sizes[self.kinds].sum())
+
+    @cached_property
+    def lot(self) -> int:
+        """An arbitrary number, the same in every run, by which lanes share out loads."""
+        return zlib.crc32(self.spots.tobytes())
 
     @cached_property
     def height(self) -> float:

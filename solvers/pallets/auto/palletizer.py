@@ -7,13 +7,16 @@ while not (palletizer.done or search.finished()):
 plan = palletizer.layout()()
 """
 
+import math
 from collections import defaultdict, deque
 from collections.abc import Callable, Mapping
+from statistics import fmean
+from typing import NamedTuple
 
 from solvers.pallets.auto.builder import MILLISECOND
 from solvers.pallets.auto.built import BuiltPallet, deal_out
-from solvers.pallets.auto.consignment import Consignment
-from solvers.pallets.auto.job import Job, Stage
+from solvers.pallets.auto.consignment import MOST_BASES, Consignment
+from solvers.pallets.auto.job import Job
 from solvers.pallets.auto.polish import TASTES
 from solvers.pallets.auto.tariff import OutlineCost, Tariff
 from solvers.pallets.fit import why_unfit
@@ -24,6 +27,17 @@ from solvers.stacking.model import Box, Stack, UnplacedBoxes
 STEP_WORK = 60 * MILLISECOND
 """Of each lane."""
 STOPS_PER_STEP = 12
+BOXES_PER_BASE = 200
+"""So many boxes pay for the patterns of one more base, which keeps the first plan near-linear."""
+
+
+class Scores(NamedTuple):
+    """Of the plans tried lately, as measured by the earliest stage that any stop is in."""
+
+    stage: str
+    best: float
+    mean: float
+    worst: float
 
 
 class Palletizer:
@@ -39,6 +53,7 @@ class Palletizer:
     ) -> None:
         self._problem, self._search = problem, search
         self._outline_cost, self._lean = outline_cost, lean
+        self._box_count = sum(box.quantity for box in problem.boxes)
         self.unplaced: list[UnplacedBoxes] = []
         """The boxes that fit no pallet."""
         by_stop: dict[int, list[Box]] = defaultdict(list)
@@ -56,14 +71,15 @@ class Palletizer:
         self._waiting = deque(self.jobs.values())
 
     def _job(self, boxes: list[Box], elder: Job | None) -> Job:
-        taste = TASTES[self._lean]
         if elder:
-            return Job(boxes, elder.consignment, elder.tariff, taste, self._search, elder)
-        consignment = Consignment(boxes, self._problem.pallet, self._problem.rules)
-        return Job(boxes, consignment, Tariff(consignment, self._outline_cost), taste, self._search)
+            return Job(boxes, elder.consignment, elder.tariff, self._search, elder)
+        count = sum(box.quantity for box in boxes)
+        bases = math.ceil(MOST_BASES * count / self._box_count + count / BOXES_PER_BASE)
+        consignment = Consignment(boxes, self._problem.pallet, self._problem.rules, bases)
+        return Job(boxes, consignment, Tariff(consignment, self._outline_cost), self._search)
 
     def fork(self, quantities: Mapping[str, int]) -> "Palletizer":
-        """A search for some of these boxes, by SKU, that starts from all that this one has learnt."""
+        """A search for some of these boxes, by SKU, that starts from what this one has learnt."""
         boxes = []
         for box in self._problem.boxes:
             quantity = quantities.get(box.sku, 0)
@@ -83,6 +99,18 @@ class Palletizer:
         """Whether there is plainly nothing left to gain."""
         return not self._waiting
 
+    def scores(self) -> Scores:
+        if not self.jobs:
+            return Scores("", 0, 0, 0)
+        earliest = min(len(job.stages) for job in self.jobs.values()) - 1
+        stages = [job.stages[earliest] for job in self.jobs.values()]
+        stops = [
+            stage.scores()[: None if stage is job.stages[-1] else 1]
+            for stage, job in zip(stages, self.jobs.values(), strict=True)
+        ]
+        best, mean, worst = (sum(map(figure, stops)) for figure in (min, fmean, max))
+        return Scores(stages[0].title, best, max(best, mean), worst)
+
     def step(self, spent: float = 0.0) -> bool:
         """Work for about a tenth of a second on both lanes; return whether the plan changed.
 
@@ -93,8 +121,8 @@ class Palletizer:
         jobs: list[Job] = []
         while self._waiting and len(jobs) < STOPS_PER_STEP:
             job = self._waiting.popleft()
-            job.move_on(spent)
-            if job.stage is not Stage.DONE:
+            job.move_on(spent, TASTES[self._lean])
+            if not job.done:
                 jobs.append(job)
         self._waiting += jobs
         work = STEP_WORK // max(1, len(jobs))

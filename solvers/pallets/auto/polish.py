@@ -1,17 +1,20 @@
-"""The last stage: each load keeps its boxes, and is made low, interlocked and heavy at the bottom."""
+"""The last stage: each load keeps its boxes, and gets low, interlocked and heavy at the bottom."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.pallets.auto.builder import MILLISECOND, Aim, Builder
+from solvers.pallets.auto.level import tallest
 from solvers.pallets.auto.load import Load
+from solvers.pallets.auto.stage import Stage
 from solvers.pallets.auto.standing import Standing
 
 
 class Taste(NamedTuple):
-    """The weights of a load's qualities, against its whole height at 1."""
+    """The weights of a load's qualities, where its height, as a share of the tallest, weighs 1."""
 
     heavy_low: float
     support: float
@@ -20,58 +23,94 @@ class Taste(NamedTuple):
 
 TASTES = {
     "compact": Taste(heavy_low=0.02, support=0.01, interlock=0.002),
-    "balanced": Taste(heavy_low=0.1, support=0.05, interlock=0.015),
-    "stable": Taste(heavy_low=0.5, support=1.0, interlock=0.2),
+    "balanced": Taste(heavy_low=0.15, support=0.08, interlock=0.025),
+    "stable": Taste(heavy_low=0.5, support=1.0, interlock=0.3),
 }
 OVERHANG = 0.1
+VALUE = 3.0
+"""What all of a load's boxes are worth together, so that the search keeps them on."""
 WORK_PER_BOX = MILLISECOND // 4
 MOST_WORK = 20 * MILLISECOND
-HEAT = 0.1
+HEATS = (0.02, 0.06, 0.15, 0.3)
+"""In mean box values. Each search draws one, and cools to a tenth of it."""
+SINK = 0.1
+PRESSING = 0.5
+"""The share of searches that allow only loads lower than the best."""
+LEAST_GAIN = 1e-5
 
 
-class Polish:
-    """One lane's endless search. `found` maps loads of the standing plan to better ones."""
+class Polish(Stage):
+    title = "Lower, steadier loads"
 
-    def __init__(self, builder: Builder, standing: Standing, taste: Taste, lane: int) -> None:
-        self.builder, self.standing, self.taste = builder, standing, taste
-        self.found: dict[Load, Load] = {}
-        self._lane = lane
+    def __init__(self, builders: Sequence[Builder], standing: Standing, taste: Taste) -> None:
+        super().__init__(builders, standing)
+        self._taste, self._scale = taste, tallest(standing.loads)
+        self._firsts = standing.loads
+        """The plan as it came. Its loads name the places in the tables below."""
+        self._bests = {load: (self._flaw(load), load) for load in dict.fromkeys(standing.loads)}
+        self._tries: list[list[tuple[Load, float, Load]]] = [[] for _ in builders]
+        self._setbacks: list[float] = []
 
-    def run(self) -> Iterator[None]:
-        while True:
-            places = {load: place for place, load in enumerate(self.standing.loads)}
-            for place in list(places.values())[:: -1 if self._lane else 1]:
-                self._improve(self.standing.loads[place])
-                yield
+    def gather(self) -> None:
+        tries = [attempt for lane in self._tries for attempt in lane]
+        self._tries = [[] for _ in self.builders]
+        changed = False
+        for first, flaw, load in tries:
+            if flaw < self._bests[first][0] - LEAST_GAIN:
+                self._bests[first], changed = (flaw, load), True
+        self._setbacks = [max(0, flaw - self._bests[first][0]) for first, flaw, _ in tries]
+        if changed:
+            self.standing.adopt([self._bests[first][1] for first in self._firsts])
 
-    def flaw(self, load: Load) -> float:
-        """What polishing lowers: the load's height in pallets, with charges for its other faults."""
-        builder = self.builder
-        nothing = np.zeros(len(builder.consignment.kinds))
-        merit = builder.search(load, load.counts, nothing, self._aim(load), 0).merit
-        return self.taste.support + self.taste.interlock - merit - 1
+    def scores(self) -> list[float]:
+        """In pallets filled to the height limit, with the charges for each load's other faults."""
+        to_pallets = self._scale / self.builders[0].consignment.max_height
+        best = sum(self._bests[first][0] for first in self._firsts)
+        return [(best + setback) * to_pallets for setback in (0, *self._setbacks)]
+
+    def _strand(self, lane: int) -> Iterator[None]:
+        """The lanes go through the loads from opposite ends."""
+        builder, cost = self.builders[lane], self.standing.tariff.cost
+        for first in cycle(list(self._bests)[:: -1 if lane else 1]):
+            best = self._bests[first][1]
+            merit, found = self._search(builder, best)
+            if found and cost(found) <= cost(best):
+                self._tries[lane].append((first, self._flaw_at(merit), found))
+            yield
+
+    def _search(self, builder: Builder, load: Load) -> tuple[float, Load | None]:
+        consignment, rng = builder.consignment, builder.rng
+        masses = consignment.shapes["mass"][load.spots["shape"]]
+        volumes, by_mass = consignment.volumes[load.kinds], 0.7 * rng.random()
+        values = np.zeros(len(consignment.kinds))  # Fills take the valuable first: so the heavy.
+        values[load.kinds] = (
+            by_mass * masses / masses.sum() + (1 - by_mass) * volumes / volumes.sum()
+        )
+        heat = rng.choice(HEATS) * VALUE / len(load)
+        aim = self._aim(load)._replace(heat=heat, cooled=heat / 10, sink=SINK)
+        if rng.random() < PRESSING:
+            aim = aim._replace(ceiling=load.height * (1 - 1e-5))
+        work = min(MOST_WORK, len(load) * WORK_PER_BOX)
+        outcome = builder.search(load, load.counts, VALUE * values, aim, work)
+        return outcome.merit - VALUE, outcome.best
 
     def _aim(self, load: Load) -> Aim:
-        scale = self.builder.consignment.max_height
-        return self.builder.aim(
+        taste, scale = self._taste, self._scale
+        return self.builders[0].aim(
+            scale if len(self._firsts) > 1 else None,
             low=1 / scale,
-            heavy_low=self.taste.heavy_low / scale,
-            support=self.taste.support,
-            interlock=self.taste.interlock,
+            heavy_low=taste.heavy_low / scale,
+            support=taste.support,
+            interlock=taste.interlock,
             overhang=OVERHANG,
             required=len(load),
         )
 
-    def _improve(self, original: Load) -> None:
-        builder = self.builder
-        load = self.found.get(original, original)
-        heat = HEAT * load.size / len(load)
-        aim = self._aim(load)._replace(heat=heat, cooled=heat / 10, target=load.height)
-        work = min(MOST_WORK, len(load) * WORK_PER_BOX)
-        best = builder.search(load, load.counts, 3 * builder.consignment.sizes, aim, work).best
-        if (
-            best
-            and builder.cost(best) <= builder.cost(load)
-            and self.flaw(best) < self.flaw(load) - 1e-9
-        ):
-            self.found[original] = best
+    def _flaw(self, load: Load) -> float:
+        builder = self.builders[0]
+        nothing = 0 * builder.consignment.sizes
+        return self._flaw_at(builder.search(load, load.counts, nothing, self._aim(load), 0).merit)
+
+    def _flaw_at(self, merit: float) -> float:
+        """What polishing lowers: the height, and what a load lacks of each other quality."""
+        return self._taste.support + self._taste.interlock - 1 - merit

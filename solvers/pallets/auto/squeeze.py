@@ -13,13 +13,14 @@ from solvers.pallets.auto.load import Load
 
 WORK_PER_BOX = MILLISECOND // 12
 MOST_WORK = 5 * MILLISECOND
-HEAT = 0.1
+HEAT = 0.2
 """In mean box values."""
 URGENCY = 0.1
 """How much a loose kind gains while each pallet is visited once."""
 FORGETTING = 0.01
 """The share of its gain that a kind loses in the same time."""
-SINK = 0.05
+SINK = 0.1
+KEEP_BEST = 1
 
 
 def squeeze(
@@ -43,9 +44,8 @@ def squeeze(
         outcome = builder.search(
             load, stock, values * gains, aim, min(MOST_WORK, boxes * WORK_PER_BOX)
         )
-        found = outcome.best or outcome.last
-        if len(found) < stock.sum() and outcome.last.size >= found.size:
-            found = outcome.last
+        all_in = outcome.best is not None and len(outcome.best) == stock.sum()
+        found = outcome.best if outcome.best and (all_in or KEEP_BEST) else outcome.last
         loads[index], loose = found, stock - found.counts
         gains += (URGENCY * (loose > 0) - FORGETTING * (gains - 1)) / len(loads)
         if loose @ values < least:

@@ -1,35 +1,38 @@
-"""The best plan so far for one stop. Lanes read it; it changes only between generations."""
+"""The best plan so far for one stop."""
 
-from collections import deque
+from collections import Counter
 
 import numpy as np
 
 from solvers.pallets.auto.load import Load
 from solvers.pallets.auto.tariff import Tariff
 
-RECENT = 6
-"""How many of the latest plans count as the search's population."""
-
 
 class Standing:
+    """`loads` is replaced, never changed, so a reader may keep it."""
+
     def __init__(self, tariff: Tariff, demand: np.ndarray, loads: list[Load]) -> None:
         self.tariff, self.demand = tariff, demand
-        self.loads = loads
-        self.cost = tariff.total(loads)
-        self.recent_costs = deque([self.cost], RECENT)
-
-    def offer(self, loads: list[Load]) -> bool:
-        """Take a plan if it costs less, or the same with an emptier pallet, nearer to one fewer."""
-        cost = self.tariff.total(loads)
-        self.recent_costs.append(cost)
-        if (cost, _least_size(loads)) >= (self.cost, _least_size(self.loads) - 1e-9):
-            return False
         self.adopt(loads)
-        return True
 
     def adopt(self, loads: list[Load]) -> None:
         self.loads, self.cost = loads, self.tariff.total(loads)
 
+    def offer(self, new: list[Load], old: list[Load]) -> float:
+        """Put `new` in place of `old` if it is better; return what the plan would then cost.
 
-def _least_size(loads: list[Load]) -> float:
-    return min(load.size for load in loads)
+        A whole plan takes the place of the standing one, whatever it was made from. Of two that
+        cost the same, the better has the emptier pallet, being nearer to one fewer.
+        """
+        if sum(map(len, new)) == self.demand.sum():
+            old = self.loads
+        kept = Counter(self.loads)
+        kept.subtract(old)
+        before, after = self._rank(old), self._rank(new)
+        cost = self.cost - before[0] + after[0]
+        if after < before and min(kept.values()) >= 0:
+            self.adopt([*kept.elements(), *new])
+        return cost
+
+    def _rank(self, loads: list[Load]) -> tuple[float, float]:
+        return self.tariff.total(loads), round(min(load.size for load in loads), 9)

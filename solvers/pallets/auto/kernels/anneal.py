@@ -46,7 +46,7 @@ def anneal(
 
 @lean_kernel
 def _appraise(site: Site) -> tuple[float, float, bool]:
-    """The load's merit, a further term that only steers the search, and whether it meets the aim."""
+    """The load's merit, a term that only steers the search, and whether it has enough boxes."""
     aim, deck, count = site.aim, site.deck, site.tally.boxes
     value = guidance = height = mass = moment = support = bridges = 0.0
     x0, y0, x1, y1 = 0.0, 0.0, deck.length, deck.width
@@ -55,9 +55,7 @@ def _appraise(site: Site) -> tuple[float, float, bool]:
         shape = site.shapes[box.shape]
         worth, middle = site.values[shape.kind], (box.z + box.top) / 2
         value += worth
-        guidance -= worth * aim.sink * middle / aim.target
-        if box.top > aim.target + FIT:
-            guidance -= worth * aim.spill * min(1.0, (box.top - aim.target) / shape.dz)
+        guidance -= worth * aim.sink * middle / aim.ceiling
         height = max(height, box.top)
         mass, moment = mass + shape.mass, moment + shape.mass * middle
         support += box.held
@@ -70,7 +68,7 @@ def _appraise(site: Site) -> tuple[float, float, bool]:
     if count > 0:
         merit += (aim.support * support + aim.interlock * bridges) / count
         merit -= aim.low * height + aim.heavy_low * moment / mass
-    return merit, guidance, count >= aim.required and height <= aim.limit + 2 * FIT
+    return merit, guidance, count >= aim.required
 
 
 @lean_kernel

@@ -1,13 +1,13 @@
 """Filling a load from the bottom up.
 
 Each level is visited once. In it, the free rectangle nearest a corner gets the box that suits it
-best: valuable, large, leaving no useless gap, and as high as its neighbours. Every fill draws its
-own taste at random, so that repeated fills differ.
+best: valuable, large, and leaving no useless gap. Every fill draws its own taste at random, so
+that repeated fills differ.
 """
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.layering import lay_layer
+from solvers.pallets.auto.kernels.layering import lay_layer, spoilt_height
 from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel
 from solvers.pallets.auto.kernels.spaces import block, set_rect, survey
 from solvers.pallets.auto.kernels.stack import drop, shared_area
@@ -15,17 +15,17 @@ from solvers.search.chance import below, uniform
 
 SHAPE_TRIES = 5
 """How many shapes to try in a space before giving it up."""
-LEVEL_BONUS = 0.6
-"""The preference for a box whose top is level with a neighbour's."""
-BLINK = 0.04
+SIZE_TASTE = 1.0
+"""The power of its mean side by which a large base is preferred."""
+BLINK = 0.01
 """The chance of passing over a space, at full noise."""
 
 
 @lean_kernel
 def fill(site: Site, noise: float) -> None:
-    """Add boxes until none fits. `noise`, from 0 to 1, is how far to stray from the greedy choice."""
+    """Add boxes until none fits. `noise`, from 0 to 1, is how far to stray from greed."""
     tally, boxes, chance = site.tally, site.boxes, site.chance
-    size_taste = 0.5 + noise * (uniform(chance) - 0.5) * 1.5
+    size_taste = SIZE_TASTE + noise * (uniform(chance) - 0.5) * 1.5
     daring = uniform(chance)
     layering = uniform(chance) < site.aim.layering
     tally.choices = 0
@@ -45,7 +45,7 @@ def fill(site: Site, noise: float) -> None:
             first += 1
         survey(site, level, first, need)
         while tally.spaces > 0:
-            _fill_space(site, level, first, need, noise, daring)
+            _fill_space(site, level, need, noise, daring)
         changed = tally.boxes > before
         above = np.inf
         for i in range(first, tally.boxes):
@@ -93,15 +93,14 @@ def _least_demands(site: Site) -> tuple[float, float]:
 
 
 @lean_kernel
-def _fill_space(
-    site: Site, level: float, first: int, need: float, noise: float, daring: float
-) -> None:
+def _fill_space(site: Site, level: float, need: float, noise: float, daring: float) -> None:
     """Put a box in the space nearest a corner, or give that space up."""
     tally, chance = site.tally, site.chance
     index = _nearest_corner(site, noise)
     space, seat = site.spaces[index], site.supports[tally.supports]
     area = _find_seat(site, space, seat)
-    if uniform(chance) >= BLINK * noise and _score_choices(site, space, area, level, first):
+    if uniform(chance) >= BLINK * noise:
+        _score_choices(site, space, seat, area, level)
         for _ in range(SHAPE_TRIES):
             best = site.choices[0]
             for n in range(1, tally.choices):
@@ -153,54 +152,30 @@ def _find_seat(site: Site, space: Record, seat: Record) -> float:
 
 
 @lean_kernel
-def _score_choices(site: Site, space: Record, area: float, level: float, first: int) -> bool:
-    """Score each shape for a space, 0 where it cannot fit; return whether any can."""
-    deck, tally, aim = site.deck, site.tally, site.aim
-    seat = site.supports[tally.supports]
-    neighbours = -1
+def _score_choices(site: Site, space: Record, seat: Record, area: float, level: float) -> None:
+    """Score each shape: its appeal, times the share that it fills of the room that it spoils."""
+    deck, tally = site.deck, site.tally
+    tally.work += 6 * tally.choices
     for n in range(tally.choices):
         choice = site.choices[n]
         shape = site.shapes[choice.shape]
         choice.score = 0.0
-        if shape.need > area or level + shape.dz > aim.ceiling + FIT or site.stock[shape.kind] == 0:
+        gap_z = site.aim.ceiling - level - shape.dz
+        if shape.need > area or gap_z < -FIT or site.stock[shape.kind] == 0:
             continue
         gap_x = min(space.x1 - shape.dx, shape.x_max) - max(space.x0, shape.x_min)
         gap_y = min(space.y1 - shape.dy, shape.y_max) - max(space.y0, shape.y_min)
-        held = min(area, min(shape.dx, seat.x1 - seat.x0) * min(shape.dy, seat.y1 - seat.y0))
-        if min(gap_x, gap_y) < -FIT or held < shape.need:
+        held = min(shape.dx, seat.x1 - seat.x0) * min(shape.dy, seat.y1 - seat.y0)
+        too_heavy = tally.weight + shape.weight > deck.max_weight + FIT
+        if min(gap_x, gap_y) < -FIT or held < shape.need or too_heavy:
             continue
-        if tally.weight + shape.weight > deck.max_weight + FIT:
-            continue
-        if neighbours < 0:
-            neighbours = _list_neighbours(site, seat, level, first)
-        gap_z = abs(aim.target - level - shape.dz)
-        taken = (
+        spoilt = (
             (shape.dx + (gap_x if gap_x < deck.narrowest - FIT else 0.0))
             * (shape.dy + (gap_y if gap_y < deck.narrowest - FIT else 0.0))
-            * (shape.dz + (gap_z if aim.target - level - shape.dz < deck.lowest - FIT else 0.0))
+            * spoilt_height(deck, shape, gap_z)
         )
-        choice.score = choice.appeal * shape.dx * shape.dy * shape.dz / taken
-        for k in range(neighbours):
-            if abs(site.boxes[site.contacts[k]].top - level - shape.dz) <= deck.tolerance + TOUCH:
-                choice.score *= 1 + LEVEL_BONUS
-                break
-        tally.work += 12 + neighbours
-    tally.work += 4 * tally.choices
-    return neighbours >= 0
-
-
-@lean_kernel
-def _list_neighbours(site: Site, seat: Record, level: float, first: int) -> int:
-    """List the higher boxes beside a seat in `site.contacts`; return how many."""
-    count, near = 0, site.deck.narrowest
-    for i in range(first, site.tally.boxes):
-        box = site.boxes[i]
-        apart = max(box.x0 - seat.x1, seat.x0 - box.x1, box.y0 - seat.y1, seat.y0 - box.y1)
-        if box.top > level + TOUCH and apart < near:
-            site.contacts[count] = i
-            count += 1
-    site.tally.work += 3 * (site.tally.boxes - first)
-    return count
+        choice.score = choice.appeal * shape.dx * shape.dy * shape.dz / spoilt
+        tally.work += 12
 
 
 @lean_kernel

@@ -1,6 +1,6 @@
 """Laying a whole layer of one kind, in its best pattern, on a flat top."""
 
-from solvers.pallets.auto.kernels.records import FIT, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import FIT, Record, Site, lean_kernel
 from solvers.pallets.auto.kernels.stack import drop, reweigh, take_back
 from solvers.search.chance import uniform
 
@@ -8,6 +8,12 @@ TRIES = 4
 """How many patterns to try on one level."""
 LOYALTY = 1.15
 """The preference for carrying on with the kind below."""
+
+
+@lean_kernel
+def spoilt_height(deck: Record, shape: Record, gap: float) -> float:
+    """A box's height, with as much of the gap above it as is too low to use or too much to bear."""
+    return shape.dz + (gap if gap < deck.lowest - FIT else max(0.0, gap - shape.bears_height))
 
 
 @lean_kernel
@@ -36,7 +42,7 @@ def lay_layer(site: Site, level: float, below: int, noise: float) -> int:
 @lean_kernel
 def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int, float]:
     chosen, best, chosen_worth = -1, 0.0, 0.0
-    room = site.aim.limit - level + FIT
+    room = site.aim.ceiling - level + FIT
     site.tally.work += 6 * len(site.layers)
     for n in range(len(site.layers)):
         layer = site.layers[n]
@@ -50,8 +56,7 @@ def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int
         count = min(count, layer.count)
         if count < layer.count and _others_wait(site, shape.kind) and uniform(site.chance) > 0.1:
             continue
-        height = room if room - shape.dz < site.deck.lowest else shape.dz
-        worth = count * site.values[shape.kind] / height
+        worth = count * site.values[shape.kind] / spoilt_height(site.deck, shape, room - shape.dz)
         score = worth * (1 + noise * uniform(site.chance)) * (LOYALTY if n == below else 1.0)
         if score > best:
             chosen, best, chosen_worth = n, score, worth

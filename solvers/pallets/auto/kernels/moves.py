@@ -12,8 +12,10 @@ from solvers.pallets.auto.kernels.stack import drop, enter, reweigh, shared_area
 from solvers.search.chance import below, uniform
 
 RUIN, CUT, PULL, SWAP, REPLACE, INSERT, SLIDE = range(7)
-MOVE_SHARES = np.array([0.25, 0.05, 0.1, 0.25, 0.1, 0.1, 0.15])
-"""How often each move is made."""
+MOVE_SHARES = np.array([0.12, 0.27, 0.05, 0.22, 0.18, 0.08, 0.08])
+"""How often each move is made. Ruin leaves off one or two boxes, and cut all from a level up. The
+others put the boxes above back: after pulling one out, swapping two, replacing one from the stock,
+inserting one beneath it, or sliding one sideways."""
 
 
 @lean_kernel
@@ -41,7 +43,7 @@ def disturb(site: Site, load: np.ndarray, count: int) -> None:
         box = load[i]
         if not box.lifted:
             continue
-        if move == SWAP and (i == one or i == other):
+        if move == SWAP and i in (one, other):
             _put_in_place_of(site, load[one + other - i].shape, box)
         elif i != one:
             _put_back(site, box)

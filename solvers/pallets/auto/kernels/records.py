@@ -32,13 +32,17 @@ def _record(floats: str = "", wholes: str = "", flags: str = "", **others: Any) 
 
 
 SHAPE = _record(
-    "dx dy dz x_min x_max y_min y_max need weight mass bearing",
+    "dx dy dz x_min x_max y_min y_max need weight mass bearing bears_height",
     "kind first last twin",
     "open_top centred",
 )
-"""One way in which a kind of box may lie: the range of its lowest corner, the contact area that it
-needs, and the top load that it bears. The kind's shapes run from `first` up to `last`. Kinds that
-differ only in weight or strength form a ring, in which `twin` is this shape of the next kind."""
+"""One way in which a kind of box may lie.
+
+`x_min` to `y_max` bound its lowest corner, `need` is the contact area that it needs, `bearing` its
+top-load limit, and `bears_height` the height of an average load that weighs so much. The kind's
+shapes run from `first` up to `last`. Kinds that differ only in weight or strength form a ring, in
+which `twin` is this shape of the next kind.
+"""
 
 SPOT = _record("x y z", "shape")
 """Where a box lies. A load is an array of these, lowest first."""
@@ -69,7 +73,7 @@ TALLY = _record("weight", "boxes spaces supports choices offered work")
 """How much of each of the site's lists is in use, and the work done, in rough nanoseconds."""
 
 AIM = _record(
-    "limit ceiling target spill sink heat cooled low heavy_low support interlock overhang layering",
+    "ceiling sink heat cooled low heavy_low support interlock overhang layering",
     "required",
 )
 """What a search of one load is after; `solvers.pallets.auto.builder.Aim` explains the fields."""

@@ -16,7 +16,7 @@ def set_rect(rect: Record, x0: float, y0: float, x1: float, y1: float) -> None:
 
 @lean_kernel
 def survey(site: Site, level: float, first: int, need: float) -> None:
-    """Find a level's supports, and its spaces with `need` mm² of them. Boxes before `first` are lower."""
+    """Find a level's supports, from box `first` on, and its spaces with `need` mm² of them."""
     tally, boxes, supports = site.tally, site.boxes, site.supports
     gap = site.deck.tolerance + TOUCH
     count = 0

@@ -1,0 +1,34 @@
+"""What the three stages of a stop's search have in common."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+
+from solvers.pallets.auto.builder import Builder
+from solvers.pallets.auto.standing import Standing
+
+
+class Stage(ABC):
+    """Each lane runs an endless strand, a generator that yields wherever it could pause.
+
+    Strands read the standing plan but never change it; `gather` does, while both are paused. So
+    the outcome does not depend on how the threads are scheduled.
+    """
+
+    title: str
+    patience = 1.0
+    """How long it goes on without gain, compared with the other stages."""
+
+    def __init__(self, builders: Sequence[Builder], standing: Standing) -> None:
+        self.builders, self.standing = builders, standing
+        self.strands = [self._strand(lane) for lane in range(len(builders))]
+
+    @abstractmethod
+    def _strand(self, lane: int) -> Iterator[None]: ...
+
+    @abstractmethod
+    def gather(self) -> None:
+        """Bring the lanes' finds into the standing plan."""
+
+    @abstractmethod
+    def scores(self) -> list[float]:
+        """The standing plan's score, then those of the plans tried lately. Lower is better."""
