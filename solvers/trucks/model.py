@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
+from solvers.containers.model import axles_carry_something
 from solvers.errors import FieldError, InputError
 from solvers.model import EPS, Output, Whole
 from solvers.pallets.model import Pallet
@@ -26,6 +27,8 @@ class TrucksProblem(BoxProblem):
     pallet: Pallet
     truck: Truck
     max_trucks: Annotated[Whole, Field(ge=1)] | None = None
+
+    _truck_carries = field_validator("truck")(axles_carry_something)
 
     @model_validator(mode="after")
     def _truck_takes_the_pallet(self) -> Self:

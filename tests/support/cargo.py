@@ -3,6 +3,11 @@
 import random
 
 
+def box(sku: str, length: float, width: float, height: float, quantity: int = 1, **more) -> dict:
+    sizes = {"length": length, "width": width, "height": height}
+    return {"sku": sku, **sizes, "quantity": quantity, **more}
+
+
 def random_boxes(rng: random.Random, largest: float, most: int = 40) -> list[dict]:
     weighed, stops = rng.random() < 0.7, rng.choice([1, 1, 2, 4])
     fragile, totes = rng.random() < 0.35, rng.random() < 0.25

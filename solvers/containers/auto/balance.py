@@ -3,10 +3,10 @@
 import numpy as np
 
 from solvers.containers.auto.records import SLACK, Hold
-from solvers.search.jit import kernel
+from solvers.containers.bare import bare_kernel
 
 
-@kernel
+@bare_kernel
 def slide_range(
     hold: Hold, weight: float, moment: float, front: float, back: float
 ) -> tuple[float, float]:
@@ -23,7 +23,7 @@ def slide_range(
     return least, most
 
 
-@kernel
+@bare_kernel
 def moment_of(block: np.record, x0: float, flipped: bool) -> float:
     """A block's weight times its distance from the front wall."""
     return block.weight * x0 + (block.weight * block.dx - block.moment if flipped else block.moment)

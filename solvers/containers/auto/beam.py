@@ -22,14 +22,14 @@ from solvers.containers.auto.records import (
 from solvers.containers.auto.stock import make_stock
 from solvers.containers.auto.stowage import Stowage
 
-SLICE_WORK = 500_000
+SLICE_WORK = 1_000_000
 """The work between two looks at the clock, in units of about one block scored."""
 
-SETUP_WORK = 100_000
-CALL_WORK = 5000
-"""What a call from Python costs, in the same units."""
+SETUP_WORK = 250_000
+CALL_WORK = 12_000
+"""What a new search and a call from Python cost, in the same units."""
 
-STOCK_WORK = 200
+STOCK_WORK = 500
 """What making a block costs."""
 
 MAX_BRANCHES = 4096
@@ -72,13 +72,12 @@ class Beam:
         return Stowage.of_blocks(self._poses, self._made, placed, best.tally[0])
 
     def search(self, width: int) -> Iterator[int]:
-        """Run one beam of `width` loads, yielding the work done. A width of 1 is the greedy load."""
+        """Run one beam of `width` loads, yielding the work done. A width of 1 is greedy."""
         yield STOCK_WORK * len(self._made) + SETUP_WORK
-        branches = width
         paths = np.zeros((1, 0, 2), np.int32)
         self.exhausted = True
         while len(paths):
-            shape = len(paths), min(MAX_BRANCHES, max(branches, width * branches // len(paths)))
+            shape = len(paths), min(MAX_BRANCHES, width * width // len(paths))
             level = Level(paths, np.zeros((*shape, 2), np.int32), np.full(shape, -1.0))
             task = 0
             while task < level.values.size:
@@ -88,13 +87,13 @@ class Beam:
                 yield work + CALL_WORK
                 if self.took_all:
                     return
-            if width * branches == 1:
+            if width == 1:
                 self.exhausted = False
                 return
             paths = self._survivors(level, width)
 
     def _survivors(self, level: Level, width: int) -> np.ndarray:
-        """The paths of the best children. Equal values mostly mean equal loads, so one stands in."""
+        """The best children's paths. Equal values mostly mean equal loads, so one stands in."""
         values = level.values.ravel()
         tried = np.flatnonzero(values >= 0)
         if len(tried) > width:

@@ -14,12 +14,12 @@ from solvers.containers.auto.records import (
     Tactic,
 )
 from solvers.containers.auto.spaces import flips
-from solvers.search.jit import kernel
+from solvers.containers.bare import bare_kernel
 
 FAR = 1e9
 
 
-@kernel
+@bare_kernel
 def rank_blocks(
     hold: Hold, tactic: Tactic, stock: Stock, load: Load, index: int, best: Shortlist, most: int
 ) -> int:
@@ -68,10 +68,11 @@ def rank_blocks(
                     1 - min(1.0, dx / block.dx) * min(1.0, dy / block.dy)
                 )
             gap_x, gap_y, gap_z = max(0.0, gap_x), max(0.0, gap_y), max(0.0, gap_z)
-            kept = dx - gap_x * (1 - usable[0, int(gap_x * per_x)])
-            kept *= dy - gap_y * (1 - usable[1, int(gap_y * per_y)])
-            kept *= dz - gap_z * (1 - usable[2, int(gap_z * per_z)])
-            score -= tactic.loss * (1 - kept / (dx * dy * dz))
+            lost_x = gap_x * (1 - usable[0, int(gap_x * per_x)])
+            lost_y = gap_y * (1 - usable[1, int(gap_y * per_y)])
+            lost_z = gap_z * (1 - usable[2, int(gap_z * per_z)])
+            score -= tactic.side_loss * (lost_x / dx + lost_y / dy) + tactic.head_loss * lost_z / dz
+            score -= tactic.own_loss * (lost_x / block.dx + lost_y / block.dy)
             score -= tactic.top_loss * block.top_waste * gap_z / dz
             if score + bonus <= to_beat or (space.tote_dx > 0 and not _sits_on_rims(block, space)):
                 continue
@@ -92,7 +93,7 @@ def rank_blocks(
     return found
 
 
-@kernel
+@bare_kernel
 def _balances(
     hold: Hold, tactic: Tactic, tally: np.record, space: np.record, block: np.record
 ) -> bool:
@@ -107,7 +108,7 @@ def _balances(
     return least <= most
 
 
-@kernel
+@bare_kernel
 def _insert(blocks: np.ndarray, scores: np.ndarray, count: int, block: int, score: float) -> int:
     slot = count
     while slot > 0 and scores[slot - 1] < score:
@@ -117,7 +118,7 @@ def _insert(blocks: np.ndarray, scores: np.ndarray, count: int, block: int, scor
     return count + 1
 
 
-@kernel
+@bare_kernel
 def _sits_on_rims(block: np.record, space: np.record) -> bool:
     """Whether each of the block's lowest boxes covers whole totes, and so lies on their rims."""
     along, across = np.rint(block.base_dx / space.tote_dx), np.rint(block.base_dy / space.tote_dy)
@@ -127,11 +128,11 @@ def _sits_on_rims(block: np.record, space: np.record) -> bool:
     return min(along, across) > 0 and misfit < 1e-9
 
 
-@kernel
+@bare_kernel
 def _snugness(
     tactic: Tactic, block: np.record, headroom: float, neighbours: np.ndarray, count: int
 ) -> float:
-    """Scores the share of its surface that touches, and of its top's edge that meets a level top."""
+    """Scores how much of its surface touches, and how much of its top's edge meets a level top."""
     dx, dy, dz = block.dx, block.dy, block.dz
     touching = dx * dy * (2 if headroom <= tactic.nearness * dz else 1)
     flush = 0.0
@@ -148,7 +149,7 @@ def _snugness(
     return tactic.contact * contact + tactic.flush * min(0.5, flush / (2 * (dx + dy)))
 
 
-@kernel
+@bare_kernel
 def _gather(
     hold: Hold,
     tactic: Tactic,
@@ -195,11 +196,11 @@ def _gather(
     return count
 
 
-@kernel
+@bare_kernel
 def _reach(
     neighbours: np.ndarray, count: int, dx: float, dy: float, dz: float, min_support: float
 ) -> tuple[float, float]:
-    """How far from its corner a block may extend, past the space's edges, before it hits something."""
+    """How far from its corner a block may extend, overhanging, before it hits something."""
     reach_x, reach_y = dx / min_support, dy / min_support
     for index in range(count):
         other = neighbours[index]

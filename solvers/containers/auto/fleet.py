@@ -16,7 +16,7 @@ OFFERED_SKUS = 150
 OFFERED_LOADS = 2.5
 """One container chooses among that many SKUs, or among boxes for that many loads if it is more."""
 
-QUICK = Tactic(from_front=True, joined_blocks=0)
+QUICK = Tactic(from_front=True, grids=2000, joined_blocks=0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +97,7 @@ def _offered(cargo: Cargo, left: np.ndarray) -> np.ndarray:
 
 
 def shorter_loads(cargo: Cargo, load: Stowage, steps: int = 7) -> Iterator[Stowage]:
-    """Bisect on the length that a part load takes, yielding the shortest so far after each slice."""
+    """Bisect on a part load's length, yielding the shortest so far after each slice of work."""
     counts, hold = load.counts(len(cargo.counts)), cargo.hold
     poses = cargo.priced(cargo.volumes / cargo.room)
     too_short = load.volume / (hold.width * hold.height)

@@ -14,7 +14,7 @@ from solvers.containers.auto.records import Tactic
 from solvers.containers.auto.tactics import jitter, tactics_for
 from solvers.search import Search
 
-GENERATION_WORK = 6_000_000
+GENERATION_WORK = 14_000_000
 TRIAL_WIDTH = 2
 MAX_WIDTH = 256
 MAX_RELOADED = 3

@@ -16,7 +16,7 @@ from solvers.containers.auto.records import (
     Tactic,
 )
 from solvers.containers.auto.spaces import cut_spaces, flips, join_top, nearest_space, set_distance
-from solvers.search.jit import kernel
+from solvers.containers.bare import bare_kernel
 
 
 class Level(NamedTuple):
@@ -40,7 +40,7 @@ class Bench(NamedTuple):
     pick: Shortlist
 
 
-@kernel
+@bare_kernel
 def expand(
     hold: Hold, tactic: Tactic, stock: Stock, bench: Bench, level: Level, task: int, budget: int
 ) -> tuple[int, int]:
@@ -73,7 +73,7 @@ def expand(
     return task, work
 
 
-@kernel
+@bare_kernel
 def _finish(
     hold: Hold, tactic: Tactic, stock: Stock, load: Load, pick: Shortlist, space: int, block: int
 ) -> None:
@@ -85,7 +85,7 @@ def _finish(
         block = pick.blocks[0]
 
 
-@kernel
+@bare_kernel
 def _next_choice(
     hold: Hold, tactic: Tactic, stock: Stock, load: Load, best: Shortlist, most: int
 ) -> tuple[int, int]:
@@ -103,7 +103,7 @@ def _next_choice(
         _skip(hold, tactic, load, space, stock.least_side)
 
 
-@kernel
+@bare_kernel
 def _skip(hold: Hold, tactic: Tactic, load: Load, space: int, least_side: float) -> None:
     """Put a space to sleep; with none awake, go on to the next stop."""
     tally = load.tally[0]
@@ -123,7 +123,7 @@ def _skip(hold: Hold, tactic: Tactic, load: Load, space: int, least_side: float)
     tally.stop += 1
 
 
-@kernel
+@bare_kernel
 def _replay(hold: Hold, tactic: Tactic, stock: Stock, load: Load, path: np.ndarray) -> None:
     tally, floor = load.tally[0], load.spaces[0]
     tally.weight = tally.moment = tally.volume = tally.value = tally.back = 0.0
@@ -142,7 +142,7 @@ def _replay(hold: Hold, tactic: Tactic, stock: Stock, load: Load, path: np.ndarr
         _place(hold, tactic, stock, load, nearest_space(load.spaces, tally.spaces), path[depth, 0])
 
 
-@kernel
+@bare_kernel
 def _place(hold: Hold, tactic: Tactic, stock: Stock, load: Load, index: int, number: int) -> None:
     tally, space, block = load.tally[0], load.spaces[index], stock.blocks[number]
     solid = load.placed[tally.placed]
@@ -180,7 +180,7 @@ def _place(hold: Hold, tactic: Tactic, stock: Stock, load: Load, index: int, num
     _count_in(tally, block, solid)
 
 
-@kernel
+@bare_kernel
 def _count_in(tally: np.record, block: np.record, solid: np.record) -> None:
     tally.placed += 1
     tally.skips = 0
@@ -191,7 +191,7 @@ def _count_in(tally: np.record, block: np.record, solid: np.record) -> None:
     tally.front, tally.back = min(tally.front, solid.x0), max(tally.back, solid.x1)
 
 
-@kernel
+@bare_kernel
 def _copy(source: Load, target: Load) -> None:
     target.tally[0] = source.tally[0]
     target.tally[0].work = 0

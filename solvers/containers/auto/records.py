@@ -74,20 +74,32 @@ class Tactic(NamedTuple):
     from_front: bool = False
     """Build from the front wall to the door, and not from all four corners."""
     overhang: bool = False
-    min_block_fill: float = 0.98
-    joined_blocks: int = 8000
-    climb: float = 1.0
+    min_block_fill: float = 0.978
+    grids: int = 12_000
+    joined_blocks: int = 6000
+    """The most blocks to make of each kind."""
+    climb: float = 12.0
     """What a millimetre of height adds to a space's distance from its corner."""
-    nearness: float = 0.04
+    small_first: float = 0.45
+    """What a millimetre of its length or width adds."""
+    nearness: float = 0.025
     """A gap up to this share of a block's extent still counts as contact."""
-    contact: float = 6.0
-    flush: float = 1.0
-    loss: float = 2.0
-    top_loss: float = 1.0
-    few_boxes: float = 0.2
-    scarcity: float = 0.2
+    contact: float = 2.2
+    flush: float = 0.55
+    """For a top that is level with its neighbours'."""
+    side_loss: float = 7.0
+    """For the unusable part of the gaps beside it, as a share of the space."""
+    own_loss: float = 0.7
+    """For the same, as a share of the block."""
+    head_loss: float = 5.0
+    top_loss: float = 9.0
+    """For the room above it that its top cannot support."""
+    few_boxes: float = 0.38
+    scarcity: float = 0.35
+    """How much less usable a gap is when few boxes are small enough for it."""
     overhang_cost: float = 2.0
     pace: float = 2.0
+    """Against blocks that are denser than the payload left allows for the room left."""
     heavy_first: float = 0.0
 
 

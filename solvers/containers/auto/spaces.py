@@ -6,16 +6,16 @@ Spaces overlap. Tops of one height that touch are joined, so that a block can br
 import numpy as np
 
 from solvers.containers.auto.records import SLACK, Hold, Tactic
-from solvers.search.jit import kernel
+from solvers.containers.bare import bare_kernel
 
 MAX_JOINS = 24
 """The most spaces that one new top may give rise to."""
 
-FRONT_FIRST = 100.0
+FRONT_FIRST = 1000.0
 """When building from the front wall, how much more length counts than width."""
 
 
-@kernel
+@bare_kernel
 def nearest_space(spaces: np.ndarray, count: int) -> int:
     """The waking space that is nearest to a corner of the floor, or -1."""
     best, least = -1, np.inf
@@ -25,15 +25,15 @@ def nearest_space(spaces: np.ndarray, count: int) -> int:
     return best
 
 
-@kernel
+@bare_kernel
 def set_distance(hold: Hold, tactic: Tactic, space: np.record) -> None:
     along = space.x0 * FRONT_FIRST if tactic.from_front else min(space.x0, hold.length - space.x1)
     across = min(space.y0, hold.width - space.y1)
-    roomier_first = (space.x1 - space.x0) * (space.y1 - space.y0) / (hold.length * hold.width)
-    space.distance = along + across + tactic.climb * space.z - roomier_first
+    size = space.x1 - space.x0 + space.y1 - space.y0
+    space.distance = along + across + tactic.climb * space.z + tactic.small_first * size
 
 
-@kernel
+@bare_kernel
 def flips(hold: Hold, tactic: Tactic, space: np.record) -> tuple[bool, bool]:
     """Whether a block lies at the space's far end, and whether at its far side."""
     return (
@@ -42,7 +42,7 @@ def flips(hold: Hold, tactic: Tactic, space: np.record) -> tuple[bool, bool]:
     )
 
 
-@kernel
+@bare_kernel
 def cut_spaces(
     hold: Hold, tactic: Tactic, spaces: np.ndarray, count: int, solid: np.record, least_side: float
 ) -> int:
@@ -85,7 +85,7 @@ def cut_spaces(
     return _close_up(spaces, end)
 
 
-@kernel
+@bare_kernel
 def join_top(hold: Hold, tactic: Tactic, spaces: np.ndarray, count: int) -> int:
     """Join the last space with those of its height that it touches; count the spaces."""
     newest, end = count - 1, count
@@ -107,7 +107,7 @@ def join_top(hold: Hold, tactic: Tactic, spaces: np.ndarray, count: int) -> int:
     return end if end == count else _close_up(spaces, end)
 
 
-@kernel
+@bare_kernel
 def _span(joined: np.record, a: np.record, b: np.record, along_x: bool) -> None:
     if along_x:
         joined.x0, joined.x1 = min(a.x0, b.x0), max(a.x1, b.x1)
@@ -121,7 +121,7 @@ def _span(joined: np.record, a: np.record, b: np.record, along_x: bool) -> None:
     joined.asleep = 0
 
 
-@kernel
+@bare_kernel
 def _admit(spaces: np.ndarray, index: int) -> int:
     """1 if no earlier space contains this one, which then replaces those that it contains."""
     for other in range(index):
@@ -133,7 +133,7 @@ def _admit(spaces: np.ndarray, index: int) -> int:
     return 1
 
 
-@kernel
+@bare_kernel
 def _contains(outer: np.record, inner: np.record) -> bool:
     return (
         abs(outer.z - inner.z) < SLACK
@@ -146,12 +146,12 @@ def _contains(outer: np.record, inner: np.record) -> bool:
     )
 
 
-@kernel
+@bare_kernel
 def _erase(space: np.record) -> None:
     space.z = -1.0
 
 
-@kernel
+@bare_kernel
 def _close_up(spaces: np.ndarray, count: int) -> int:
     for index in range(count - 1, -1, -1):
         if spaces[index].z < 0:

@@ -1,4 +1,4 @@
-"""Prepares one container's search: its blocks, and the tables by which they are found and scored."""
+"""Prepares one container's search: its blocks, and the tables that find and score them."""
 
 import math
 
@@ -8,7 +8,6 @@ from solvers.containers.auto.blocks import join_blocks, make_grids
 from solvers.containers.auto.records import BLOCK, MAX_SKUS_IN_BLOCK, SLACK, Hold, Stock, Tactic
 from solvers.search.jit import kernel
 
-MAX_GRIDS = 12_000
 THINNINGS = (1.0, 1.15, 1.3, 1.6, 2.0, 3.0, 6.0, math.inf)
 SIZE_STEPS = 96
 GAP_STEPS = 2048
@@ -50,7 +49,7 @@ def make_stock(
 def _make_blocks(
     hold: Hold, tactic: Tactic, poses: np.ndarray, counts: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    grids = np.zeros(MAX_GRIDS + 8 * len(poses), BLOCK)
+    grids = np.zeros(tactic.grids + 8 * len(poses), BLOCK)
     trials = (make_grids(hold, poses, counts, thinning, grids) for thinning in THINNINGS)
     count = next(count for count in trials if count >= 0)
     blocks = np.zeros(count + (tactic.joined_blocks if hold.bridging else 0), BLOCK)

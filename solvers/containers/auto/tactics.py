@@ -6,7 +6,17 @@ from solvers.containers.auto.cargo import Cargo
 from solvers.containers.auto.records import Tactic
 
 JITTER = 0.05
-JITTERED = ("climb", "contact", "flush", "loss", "top_loss", "few_boxes", "scarcity", "pace")
+JITTERED = (
+    "climb",
+    "contact",
+    "flush",
+    "side_loss",
+    "head_loss",
+    "top_loss",
+    "few_boxes",
+    "scarcity",
+    "pace",
+)
 
 
 def tactics_for(cargo: Cargo, lane: int) -> list[Tactic]:
@@ -20,7 +30,7 @@ def tactics_for(cargo: Cargo, lane: int) -> list[Tactic]:
     if weight > cargo.hold.payload:
         tactics += [usual._replace(pace=pace) for pace in (0.0, 6.0)]
     if np.isfinite(cargo.poses["max_top_load"]).any():
-        tactics += [usual._replace(heavy_first=0.5, top_loss=3.0)]
+        tactics += [usual._replace(heavy_first=0.5, top_loss=2 * usual.top_loss)]
     return tactics
 
 

@@ -18,10 +18,10 @@ from solvers.trucks.floor import ReadyPallet, Stowed, Stower
 from solvers.trucks.floor.rates import floor_rate, outline_cost
 from solvers.trucks.model import TrucksProblem
 
-MOVES_PER_PALLET = 300
-MAX_MOVES = 500_000
+MOVES_PER_PALLET = 400
+MAX_MOVES = 1_200_000
 """Of one try at stowing."""
-QUICK_MOVES = 30_000
+QUICK_MOVES = 60_000
 """Of a try that no interruption may cut short."""
 
 SECONDS_PER_BOX = 4e-5
@@ -43,7 +43,7 @@ class Depot:
         by_floor, by_weight = self.shares(self.pallets_of(self.palletizer)).sum(axis=0)
         volume = sum(box.volume * box.quantity for box in self.boxes.values())
         self._per_volume = by_floor**4 / (volume or 1)
-        self._per_weight = by_weight**3 / (self.payload or 1)
+        self._per_weight = by_weight**3 / self.payload
         self._reserve = SECONDS_PER_BOX * self.demand.total()
 
     def interrupted(self) -> bool:
@@ -72,8 +72,7 @@ class Depot:
         floor = self.truck.length * self.truck.levels
         rates = (floor_rate((p.length, p.width), self._deck, self._floor) for p in pallets)
         shares = [
-            (rate / floor, p.weight / (self.payload or 1))
-            for rate, p in zip(rates, pallets, strict=True)
+            (rate / floor, p.weight / self.payload) for rate, p in zip(rates, pallets, strict=True)
         ]
         return np.array(shares).reshape(-1, 2)
 
@@ -104,7 +103,7 @@ class Depot:
 
     def shorten(self, trucks: Sequence[Stowed]) -> list[Fleet]:
         """Each lane's try at fewer loading metres, with pallets moving among these trucks."""
-        moves = min(MAX_MOVES // 2, 4 * MOVES_PER_PALLET * sum(map(len, trucks)))
+        moves = min(MAX_MOVES // 3, 4 * MOVES_PER_PALLET * sum(map(len, trucks)))
 
         def try_from(start: tuple[int, float]) -> Fleet:
             stower = Stower.resumed(self.truck, trucks, start[0])

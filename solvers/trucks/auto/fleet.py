@@ -28,7 +28,7 @@ class Fleet:
 
     @cached_property
     def loading_metres(self) -> float:
-        return round(sum(map(floor_taken, self.trucks)) / 1000, 6)
+        return round(float(sum(map(floor_taken, self.trucks))) / 1000, 6)
 
     @property
     def rank(self) -> tuple[int, int, float]:

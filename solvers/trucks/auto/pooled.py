@@ -17,8 +17,10 @@ from solvers.trucks.auto.top_up import top_up
 from solvers.trucks.bounds import least_trucks
 from solvers.trucks.floor import ReadyPallet, Stowed
 
-MOVES_PER_STEP = 12_000
+MOVES_PER_STEP = 25_000
 """The pallet search takes one step for so many moves of stowing."""
+NEAR_MISS_EFFORT = 8
+"""For a second try at fewer trucks, when the first left no more than two pallets behind."""
 PATIENCE = 5
 """Fruitless rounds after the pallet search has ended."""
 SHORTEN_FROM = 0.92
@@ -37,29 +39,33 @@ class Pooled:
         self._wanted = demand
         """What the pallet search is working on."""
         self._bound = least_trucks(depot.problem, demand) if most > 1 else 1
-        self._order = sorted(demand, key=self._bulk)
+        self._order = sorted(demand, key=lambda sku: depot.bulk(depot.boxes[sku]))
         self.best = self._first_fleet(depot.pallets_of(palletizer))
 
     def generations(self) -> Iterator[list[Fleet]]:
         """Yields the fleets that each generation made, if any."""
-        depot, fruitless = self._depot, 0
-        while fruitless < PATIENCE and depot.search.spent < SHORTEN_FROM:
-            before = self.best.rank
-            pallets = depot.pallets_of(self._palletizer)
-            yield self._keep(self._stow(pallets, effort=1 + min(fruitless, 3)))
-            moves = min(MAX_MOVES, MOVES_PER_PALLET * len(pallets))
-            for _ in range(2 + moves // MOVES_PER_STEP):
-                if not self._palletizer.done and depot.search.spent < SHORTEN_FROM:
-                    self._palletizer.step(depot.search.spent if self._is_at_bound else 0.0)
-                    yield []
-            self._choose_boxes()
-            fruitless = fruitless + 1 if self._palletizer.done and self.best.rank == before else 0
-        yield self._keep(self._stow(depot.pallets_of(self._palletizer), effort=2))
+        yield from self._rebuild_and_stow()
         fruitless = 0
         while fruitless < PATIENCE and self.best.trucks:
             before = self.best.rank
-            yield self._keep(depot.shorten(self.best.trucks))
+            yield self._keep(self._depot.shorten(self.best.trucks))
             fruitless = fruitless + 1 if self.best.rank == before else 0
+
+    def _rebuild_and_stow(self) -> Iterator[list[Fleet]]:
+        search, fruitless, changed = self._depot.search, 0, True
+        while fruitless < PATIENCE and (changed or search.spent < SHORTEN_FROM):
+            before = self.best.rank
+            if changed or self._palletizer.done:
+                pallets = self._depot.pallets_of(self._palletizer)
+                yield self._keep(self._stow(pallets, effort=1 + min(fruitless, 3)))
+            changed = search.spent < SHORTEN_FROM and self._choose_boxes()
+            moves = min(MAX_MOVES, MOVES_PER_PALLET * len(pallets))
+            for _ in range(2 + moves // MOVES_PER_STEP):
+                if not self._palletizer.done and search.spent < SHORTEN_FROM:
+                    changed |= self._palletizer.step(search.spent if self._is_at_bound else 0.0)
+                    yield []
+            stalled = self._palletizer.done and not changed and self.best.rank == before
+            fruitless = fruitless + 1 if stalled else 0
 
     @property
     def _is_complete(self) -> bool:
@@ -99,14 +105,16 @@ class Pooled:
             count = int(min(max(count, depot.trucks_for(pallets)), self._most))
             return self._topped_up(depot.stow(self._fullest(pallets, count), count, effort))
         fleets: list[Fleet] = []
-        if (
-            not self._is_at_bound
-            and (fewest := max(self._bound, depot.trucks_for(pallets))) < count
-        ):
-            fleets = self._topped_up(depot.stow(pallets, (fewest + count - 1) // 2, effort))
+        fewest = max(self._bound, depot.trucks_for(pallets))
+        if fewest < count:
+            fewer = (fewest + count - 1) // 2
+            fleets = self._topped_up(depot.stow(pallets, fewer, effort))
+            aboard = max(sum(map(len, fleet.trucks)) for fleet in fleets)
+            if len(pallets) - 2 <= aboard < len(pallets):
+                fleets += self._topped_up(depot.stow(pallets, fewer, NEAR_MISS_EFFORT))
             if any(fleet.boxes == self.best.boxes for fleet in fleets):
                 return fleets
-        return fleets + self._topped_up(depot.stow(pallets, count, effort))
+        return fleets + self._topped_up(depot.stow(pallets, min(count, len(pallets)), effort))
 
     def _fullest(self, pallets: list[ReadyPallet], trucks: int) -> list[ReadyPallet]:
         """All of them, or if that is hopeless, those with the most boxes for the room they take."""
@@ -138,14 +146,17 @@ class Pooled:
             trucks[index] = top_up(depot, truck, left, order)
         return [Fleet(tuple(trucks)) if other is fleet else other for other in fleets]
 
-    def _choose_boxes(self) -> None:
-        """With too few trucks, palletize only the least bulky boxes, a few more than are aboard."""
+    def _choose_boxes(self) -> bool:
+        """With too few trucks, palletize only the least bulky boxes, a few more than are aboard.
+
+        Returns whether the choice changed.
+        """
         depot = self._depot
         if self._is_complete or not (self._palletizer.done or depot.search.spent > CHOOSE_FROM):
-            return
+            return False
         volume = HOPE * self._volume(self.best.counts)
         if self._wanted is not self._demand and volume < 1.02 * self._volume(self._wanted):
-            return
+            return False
         pallets = sum(map(len, self.best.trucks))
         weight = self._most * depot.payload - pallets * depot.problem.pallet.tare
         wanted: Counter[str] = Counter()
@@ -156,11 +167,10 @@ class Pooled:
                 max(0, min(self._demand[sku], volume / box.volume, by_weight))
             )
             volume, weight = volume - count * box.volume, weight - count * (box.weight or 0)
-        if wanted.total() > self.best.boxes and +wanted != self._wanted:
-            self._wanted, self._palletizer = +wanted, depot.palletizer.fork(wanted)
+        if wanted.total() <= self.best.boxes or +wanted == self._wanted:
+            return False
+        self._wanted, self._palletizer = +wanted, depot.palletizer.fork(wanted)
+        return True
 
     def _volume(self, counts: Counter[str]) -> float:
         return sum(self._depot.boxes[sku].volume * count for sku, count in counts.items())
-
-    def _bulk(self, sku: str) -> float:
-        return self._depot.bulk(self._depot.boxes[sku])

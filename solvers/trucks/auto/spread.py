@@ -1,6 +1,6 @@
 """Planning under `even_spread`, where a number of trucks fixes what each of them carries.
 
-Each distinct share gets a pallet search of its own, forked from one for the largest share. When
+Each distinct share gets a pallet search of its own, forked from that for all the boxes. When
 all of them fit their trucks, the search starts over with a truck less.
 """
 
@@ -9,7 +9,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.pallets.auto import Palletizer
 from solvers.trucks.auto.depot import Depot
 from solvers.trucks.auto.fleet import Fleet
 from solvers.trucks.auto.pooled import PATIENCE, Pooled
@@ -17,9 +16,11 @@ from solvers.trucks.auto.top_up import top_up
 from solvers.trucks.bounds import least_trucks
 from solvers.trucks.floor import Stowed, floor_taken
 
-PARENT_STEPS = 10
+PARENT_STEPS = 40
+PARENT_SHARE = 0.12
+"""The most steps, and share of the budget, that all the boxes get before each try."""
 STEPS_PER_TRY = 3
-SHORTEN_FROM = 0.85
+SHORTEN_FROM = 0.75
 """The share of the budget after which the number of trucks is left as it is."""
 CONCEDE_FROM = 0.6
 """The share of the budget after which it is taken that `max_trucks` cannot carry everything."""
@@ -28,11 +29,9 @@ CONCEDE_FROM = 0.6
 class Share:
     """The boxes of one or more trucks, and the best way found to load them."""
 
-    def __init__(
-        self, depot: Depot, parent: Palletizer, quantities: Counter[str], copies: int
-    ) -> None:
+    def __init__(self, depot: Depot, quantities: Counter[str], copies: int) -> None:
         self._depot, self.copies, self._boxes = depot, copies, quantities.total()
-        self._palletizer = parent.fork(quantities)
+        self._palletizer = depot.palletizer.fork(quantities)
         self.truck: Stowed | None = None
         self._fruitless = 0
         pallets = depot.pallets_of(self._palletizer)
@@ -98,30 +97,25 @@ class Spread:
     def _try_quickly(self, count: int) -> bool:
         shares = []
         for quantities, copies in share_out(self._depot, count):
-            shares.append(Share(self._depot, self._depot.palletizer, quantities, copies))
+            shares.append(Share(self._depot, quantities, copies))
             if shares[-1].truck is None:
                 return False
         return bool(self._adopt(shares))
 
     def _try_for(self, count: int, until: float) -> Iterator[list[Fleet]]:
-        depot, shares = self._depot, []
-        parent = depot.palletizer.fork(
-            {sku: -(-total // count) for sku, total in depot.demand.items()}
-        )
-        wanted = share_out(depot, count)
-        for _ in range(PARENT_STEPS if len(wanted) > 1 else 0):
-            if not parent.done:
+        depot, parent, shares = self._depot, self._depot.palletizer, []
+        enough = depot.search.spent + PARENT_SHARE
+        for _ in range(PARENT_STEPS):
+            if not parent.done and depot.search.spent < enough:
                 parent.step()
                 yield []
-        for quantities, copies in wanted:
-            shares.append(share := Share(depot, parent, quantities, copies))
+        for quantities, copies in share_out(depot, count):
+            shares.append(share := Share(depot, quantities, copies))
+            yield []
             while share.truck is None:
                 if share.done or depot.search.spent > until:
                     return
                 yield from share.improve(0.0)
-                if len(wanted) > 1 and not parent.done:
-                    parent.step()  # for the shares to come
-                yield []
         yield self._adopt(shares)
 
     def _adopt(self, shares: list[Share]) -> list[Fleet]:

@@ -6,8 +6,8 @@ and only the floor that they take falls.
 
 import numpy as np
 
+from solvers.containers.bare import bare_kernel
 from solvers.search.chance import Chance, below, uniform
-from solvers.search.jit import kernel
 from solvers.trucks.floor.layout import FURTHEST, Body, Yard, judge, lay_out
 
 FLOOR_WEIGHT = 0.08
@@ -16,16 +16,14 @@ OVERLOAD_COST = 20.0
 """For each truck over a limit, however slightly."""
 
 
-@kernel
-def anneal(
-    body: Body, yard: Yard, spare: np.ndarray, chance: Chance, moves: int, heat: float
-) -> int:
+@bare_kernel
+def anneal(body: Body, yard: Yard, chance: Chance, moves: int, heat: float) -> int:
     """Try that many moves at one temperature; return how many trucks are then over a limit."""
     slots, decks, levels = yard.slots, yard.decks, body.levels
     overloaded = 0
     for truck in range(len(decks) // levels):
         overloaded += judge(body, decks, truck)[0] > 0
-    saved = np.empty((2, levels), decks.dtype)
+    spare, saved = yard.spare_slots, yard.spare_decks
     for _ in range(moves):
         one = other = below(chance, len(decks))
         if overloaded and judge(body, decks, one // levels)[0] == 0:
@@ -59,7 +57,7 @@ def anneal(
     return overloaded
 
 
-@kernel
+@bare_kernel
 def _cost(body: Body, decks: np.ndarray, one: int, other: int) -> tuple[float, int]:
     """Of two trucks, which may be the same; and how many of them are over a limit."""
     cost, faults = 0.0, 0
@@ -70,7 +68,7 @@ def _cost(body: Body, decks: np.ndarray, one: int, other: int) -> tuple[float, i
     return cost, faults
 
 
-@kernel
+@bare_kernel
 def _move(
     slots: np.ndarray, deck: np.record, others: np.ndarray, other_deck: np.record, chance: Chance
 ) -> bool:

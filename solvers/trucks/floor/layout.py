@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.search.jit import inline_kernel, kernel
+from solvers.containers.bare import bare_kernel
 
 SLACK = 1e-5
 LEFT, RIGHT, FURTHEST = 0, 1, 2
@@ -58,15 +58,18 @@ class Yard(NamedTuple):
     """[level, i], of the decks laid out last."""
     exposed: np.ndarray
     """Room for the places that can be seen from the door."""
+    spare_slots: np.ndarray
+    spare_decks: np.ndarray
+    """Room for two trucks as they were before a move."""
 
 
-@kernel
+@bare_kernel
 def lay_out(body: Body, yard: Yard, changed: int) -> None:
     """Find the places of a deck's pallets, and sum the deck up.
 
     Where stops tie the levels together, all those of its truck are laid out, from the top down.
     """
-    pallets, slots, decks, places, exposed = yard
+    pallets, slots, decks, places, exposed, _, _ = yard
     lowest = changed - changed % body.levels if body.levels_tied else changed
     highest = lowest + body.levels - 1 if body.levels_tied else changed
     for number in range(highest, lowest - 1, -1):
@@ -99,7 +102,7 @@ def lay_out(body: Body, yard: Yard, changed: int) -> None:
             _count_in(body, deck, pallet, place, slot.turned)
 
 
-@inline_kernel
+@bare_kernel
 def _drive_in(
     width: float, exposed: np.ndarray, seen: int, side: int, dy: float, place: np.record
 ) -> int:
@@ -122,7 +125,7 @@ def _drive_in(
     return still_seen
 
 
-@kernel
+@bare_kernel
 def _count_in(
     body: Body, deck: np.record, pallet: np.record, place: np.record, turned: int
 ) -> None:
@@ -141,7 +144,7 @@ def _count_in(
     deck.stop = pallet.stop
 
 
-@kernel
+@bare_kernel
 def judge(body: Body, decks: np.ndarray, truck: int) -> tuple[float, float, float]:
     """A truck's excess over its limits, the floor that it takes, and how far to slide its load.
 

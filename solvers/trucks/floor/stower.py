@@ -56,6 +56,8 @@ class Stower:
             np.zeros(decks, DECK),
             np.zeros((truck.levels, room), PLACE),
             np.zeros(room, PLACE),
+            np.zeros((2, room), SLOT),
+            np.zeros((2, truck.levels), DECK),
         )
 
     @classmethod
@@ -97,13 +99,12 @@ class Stower:
         self, moves: int, interrupted: Callable[[], bool] = bool, heat: float = HOT
     ) -> "Stower":
         """Anneal for about that many moves."""
-        spare = np.zeros((2, self._yard.slots.shape[1]), SLOT)
         scale = self._yard.pallets["length"].mean()
         steps = max(COOLING_STEPS, moves // MOVES_AT_A_TIME)
         for temperature in np.geomspace(heat * scale, COLD * scale, steps):
             if interrupted():
                 break
-            anneal(self._body, self._yard, spare, self._chance, moves // steps, temperature)
+            anneal(self._body, self._yard, self._chance, moves // steps, temperature)
         return self
 
     def unload(self) -> tuple[list[Stowed], list[ReadyPallet]]:

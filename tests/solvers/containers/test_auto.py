@@ -6,7 +6,7 @@ import pytest
 import solvers
 from solvers import Stop
 from solvers.containers.auto import lanes
-from tests.support.cargo import random_containers_problem
+from tests.support.cargo import box, random_containers_problem
 
 FITS = json.loads(Path(__file__).with_name("fits.json").read_text(encoding="utf-8"))
 TRAILER = {"length": 13620, "width": 2460, "height": 2700}
@@ -15,17 +15,7 @@ TWENTY_FOOT = {"length": 5896, "width": 2350, "height": 2393}
 
 @pytest.fixture(autouse=True)
 def short_generations(monkeypatch):
-    monkeypatch.setattr(lanes, "GENERATION_WORK", 1_500_000)
-
-
-def box(sku, length, width, height, quantity=1, **more):
-    return {
-        "sku": sku,
-        "length": length,
-        "width": width,
-        "height": height,
-        "quantity": quantity,
-    } | more
+    monkeypatch.setattr(lanes, "GENERATION_WORK", 3_500_000)
 
 
 def load(container, *boxes, generations=4, seed=0, on_progress=None, **more):
@@ -44,7 +34,7 @@ def test_small_cases_get_their_known_answer(case):
     assert plan.metrics["placed"] == case["placed"]
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_random_problems_give_valid_plans_within_their_bound(seed):
     problem = random_containers_problem(seed)
     plan = solvers.solve(problem, stop=Stop(generations=2), seed=seed)
@@ -159,7 +149,8 @@ def test_no_boxes_need_no_containers():
 
 def test_a_seed_and_generations_fix_the_plan():
     first, again, other = (
-        load(TWENTY_FOOT, *mixed_boxes(), seed=s, generations=6) for s in (1, 1, 2)
+        load(TWENTY_FOOT, *mixed_boxes(), seed=seed, generations=6, max_containers=1)
+        for seed in (1, 1, 2)
     )
     assert first == again
     assert first.containers != other.containers

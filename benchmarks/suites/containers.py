@@ -1,0 +1,49 @@
+"""Loose loading: Bischoff and Ratcliff's classes with full support, and very many boxes."""
+
+from statistics import fmean
+
+from benchmarks.harness import Bench
+
+SECONDS = 10
+
+
+def bench_br1_7(bench: Bench) -> None:
+    _mean_fill(bench, range(1, 8))
+
+
+def bench_br8_15(bench: Bench) -> None:
+    _mean_fill(bench, range(8, 16))
+
+
+def bench_many_boxes(bench: Bench) -> None:
+    boxes = [
+        {
+            "sku": f"S{n}",
+            "length": 250 + 7 * n,
+            "width": 180 + 13 * (n % 17),
+            "height": 120 + 23 * (n % 11),
+            "weight": 2 + n % 7,
+            "quantity": 500,
+        }
+        for n in range(40)
+    ]
+    container = {"length": 12032, "width": 2350, "height": 2697, "max_weight": 26512}
+    problem = {"kind": "containers", "container": container, "boxes": boxes}
+    run = bench.measure(problem, seconds=SECONDS)
+    figure = (
+        f"{run.metrics['containers']} containers (bound {run.plan['bound']}), first plan in "
+        f"{run.first_plan_seconds:.2f} s, {run.peak_mb:.0f} MB"
+    )
+    bench.row("20,000 boxes of 40 SKUs", f"`auto`, {SECONDS} s", figure)
+
+
+def _mean_fill(bench: Bench, classes: range) -> None:
+    fills = [
+        bench.measure(problem, seconds=SECONDS).metrics["fill"]
+        for number in classes
+        for problem in bench.problems(f"br/br{number:02}-*.json").values()
+    ]
+    if fills:
+        case = f"BR{classes[0]} to BR{classes[-1]}, full support, {len(fills)} problems"
+        figure = f"mean fill {fmean(fills):.2%} ({min(fills):.1%} to {max(fills):.1%})"
+        bench.row(case, f"`auto`, {SECONDS} s", figure)
