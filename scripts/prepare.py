@@ -54,7 +54,8 @@ def install_with_uv(install: tuple[str, ...]) -> bool:
     if index and not {"UV_INDEX_URL", "UV_DEFAULT_INDEX"} & set(os.environ):
         os.environ["UV_DEFAULT_INDEX"] = index
     again = ("--reinstall-package", "webplanner")  # its build fetches the browser libraries
-    return succeeds("-m", "uv", "pip", *install, "--python", str(PYTHON), *again)
+    like_pip = ("--python", str(PYTHON), "--compile-bytecode")
+    return succeeds("-m", "uv", "pip", *install, *like_pip, *again)
 
 
 def succeeds(*arguments: str, quiet: bool = False) -> bool:

@@ -12,15 +12,26 @@ pytestmark = pytest.mark.heavy("It takes minutes")
 
 CHECKS = "not_a_server_error,status_code_conformance,response_schema_conformance,ignored_auth"
 
+FURNISH = """
+from tests.support.people import member
+from tests.support.world import build_world
+from webplanner.accounts.models import Team
+
+team = Team.objects.get()
+build_world(team, team.memberships.get().user, member(team, "teammate", "planner"))
+"""
+
 
 def test_no_request_makes_the_api_fail_or_leave_its_schema(tmp_path):
     with Installation(tmp_path) as installation:
         header = f"Authorization: Bearer {installation.token('erp')}"
+        installation.python(FURNISH)
         server = installation.serve(workers=0)
         command = [Path(sys.executable).with_name("schemathesis"), "run"]
         command += [f"{server.url}/api/v1/openapi.json", "--header", header, "--checks", CHECKS]
         command += ["--phases=coverage,fuzzing", "--max-examples=15", "--seed=1", "--no-shrink"]
         command += ["--suppress-health-check=all", "--request-timeout=60", "--no-color"]
-        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=1200)
-    assert done.returncode == 0, done.stdout + done.stderr
+        # Deleting comes last, or the other routes would find nothing to work on.
+        for choice in ("--exclude-method=DELETE", "--include-method=DELETE"):
+            assert subprocess.run([*command, choice], cwd=tmp_path, timeout=1200).returncode == 0
     assert "Traceback" not in server.log

@@ -82,7 +82,7 @@ class Installation:
             capture_output=True,
             text=True,
             timeout=PATIENCE,
-            start_new_session=True,  # with no terminal, a password prompt reads `input`
+            start_new_session=bool(input),  # with no terminal, a password prompt reads `input`
         )
         assert not check or done.returncode == 0, done.stderr
         return done
