@@ -96,18 +96,17 @@ def _obstacle(box: Box, lowered: Pallet, problem: TrucksProblem) -> str:
         return reason
     if (box.weight or 0) > weight_limit(lowered):
         weight = (box.weight or 0) + pallet.tare
+        weighs = f"With its pallet it weighs {weight:,g} kg"
         if weight > (truck.max_weight or math.inf):
-            return f"With its pallet it weighs {weight:,g} kg, over the payload of {truck.max_weight:,g} kg"
-        return (
-            f"With its pallet it weighs {weight:,g} kg, which overloads an axle wherever it stands"
-        )
-    if min(dz for _, _, dz in allowed_orientations(box, pallet, problem.rules)) > height_limit(
-        lowered
-    ):
+            return f"{weighs}, over the payload of {truck.max_weight:,g} kg"
+        return f"{weighs}, which overloads an axle wherever it stands"
+    lowest = min(dz for _, _, dz in allowed_orientations(box, pallet, problem.rules))
+    if lowest > height_limit(lowered):
         return (
             f"On its pallet it is taller than the {truck.level_height:,g} mm of the truck's level"
         )
-    return f"On its pallet it is too large for the truck's floor of {truck.length:,g} × {truck.width:,g} mm"
+    floor = f"{truck.length:,g} × {truck.width:,g} mm"
+    return f"On its pallet it is too large for the truck's floor of {floor}"
 
 
 def _notes(pallet: Pallet, lowered: Pallet, truck: Truck) -> list[str]:

@@ -77,7 +77,7 @@ def _improve(best: Fleet, search: Search) -> Fleet:
 
 
 def _shorten(fleet: Fleet, search: Search) -> Fleet:
-    """Put the emptiest container last, and leave as much of its floor free as can be."""
+    """Free as much of the emptiest container's floor as can be; order all by stop, then fill."""
     order = sorted(range(len(fleet.stowages)), key=lambda index: -fleet.shares[index])
     *fuller, emptiest = (fleet.stowages[index] for index in order)
     shortest = emptiest
@@ -85,7 +85,7 @@ def _shorten(fleet: Fleet, search: Search) -> Fleet:
         for shortest in shorter_loads(fleet.cargo, emptiest):  # noqa: B007
             if search.interrupted():
                 break
-    fleet = replace(fleet, stowages=(*fuller, shortest))
+    fleet = replace(fleet, stowages=tuple(sorted((*fuller, shortest), key=lambda load: load.stops)))
     if shortest is not emptiest and not search.finished():
         search.report(fleet.fill, layout=partial(_plan, fleet))
     return fleet

@@ -39,7 +39,8 @@ class Cargo:
         self.hold = self._hold()
         self.max_containers = problem.max_containers or math.inf
         scattered = np.random.default_rng(0).permutation(len(boxes))
-        self.loading_order = np.lexsort((scattered, [-box.stop for box in boxes]))
+        self.stops = np.array([box.stop for box in boxes], np.int64)
+        self.loading_order = np.lexsort((scattered, -self.stops))
         """The SKUs, last stop first, and within a stop so that any run of them is a fair sample."""
         by_volume = self.volumes @ self.counts / (USUAL_FILL * self.room)
         by_weight = self.weights @ self.counts / self.hold.payload

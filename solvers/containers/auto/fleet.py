@@ -32,10 +32,11 @@ class Fleet:
         return [self.cargo.share(load.volume, load.weight) for load in self.stowages]
 
     @cached_property
-    def rank(self) -> tuple[float, int, float]:
+    def rank(self) -> tuple[float, int, int, float]:
         """Lower is better. The emptier the emptiest container, the nearer it is to being saved."""
         behind = float(self.left @ self.cargo.volumes) / self.cargo.room
-        return round(behind, 13), len(self.stowages), round(min(self.shares, default=0), 12)
+        visits = sum(len(load.stops) for load in self.stowages)
+        return round(behind, 13), len(self.stowages), visits, round(min(self.shares, default=0), 12)
 
     @property
     def fill(self) -> float:
@@ -65,7 +66,8 @@ def fill_up(
     cargo, stowages, left = start.cargo, start.stowages, start.left
     poses, exhausted = cargo.priced(attempt.prices), True
     while left.any() and len(stowages) < cargo.max_containers:
-        counts = _offered(cargo, left)
+        is_last = len(stowages) + 1 == cargo.max_containers
+        counts = _offered(cargo, left, attempt.tactic.mix_stops or is_last)
         beam = None
         if attempt.tactic != QUICK and cargo.might_fit_one(left):
             beam = Beam(cargo.hold, QUICK, poses, counts)  # a part load is tidier from the front
@@ -73,7 +75,7 @@ def fill_up(
         if beam is None or not beam.took_all:
             beam, value = Beam(cargo.hold, attempt.tactic, poses, counts), 0.0
             for work in beam.search(attempt.width):
-                if offer and beam.value > value and len(stowages) + 1 == cargo.max_containers:
+                if offer and beam.value > value and is_last:
                     value, load = beam.value, beam.best()
                     offer(Fleet(cargo, (*stowages, load), left - load.counts(len(left))))
                 yield work
@@ -87,10 +89,13 @@ def fill_up(
     return Fleet(cargo, stowages, left), exhausted
 
 
-def _offered(cargo: Cargo, left: np.ndarray) -> np.ndarray:
+def _offered(cargo: Cargo, left: np.ndarray, mix_stops: bool) -> np.ndarray:
     waiting = cargo.loading_order[left[cargo.loading_order] > 0]
     volume = np.cumsum(left[waiting] * cargo.volumes[waiting])
     enough = max(OFFERED_SKUS, int(np.searchsorted(volume, OFFERED_LOADS * cargo.room)) + 1)
+    if not mix_stops:
+        needed = waiting[min(len(waiting) - 1, int(np.searchsorted(volume, cargo.room)))]
+        enough = min(enough, int((cargo.stops[waiting] >= cargo.stops[needed]).sum()))
     counts = np.zeros_like(left)
     counts[waiting[:enough]] = left[waiting[:enough]]
     return counts

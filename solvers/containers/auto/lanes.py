@@ -1,7 +1,7 @@
 """The two strands of the search, which share their best fleet between generations.
 
 One loads everything afresh with ever wider beams. With several containers, the other reloads the
-emptiest together with a few others; with one, it too widens its beam, under another tactic.
+emptiest together with a few others; with one, it widens its beam less, and varies the tactic.
 """
 
 import math
@@ -11,12 +11,14 @@ import numpy as np
 
 from solvers.containers.auto.fleet import Attempt, Fleet, fill_up
 from solvers.containers.auto.records import Tactic
-from solvers.containers.auto.tactics import jitter, tactics_for
+from solvers.containers.auto.tactics import jitter, tactics_for, vary
 from solvers.search import Search
 
 GENERATION_WORK = 14_000_000
 TRIAL_WIDTH = 2
 MAX_WIDTH = 256
+VARIED_WIDTH = 24
+"""Beyond this, the second lane gains more from other tactics than from wider beams."""
 MAX_RELOADED = 3
 """How many containers are reloaded along with the emptiest."""
 MAX_SIZE_BONUS = 0.06
@@ -71,7 +73,11 @@ class Lane:
         width, untried = 2 * TRIAL_WIDTH, list(others)
         while True:
             started = self._search.elapsed
-            yield from self._afresh(jitter(tactic, self._rng), width)
+            if self._number and width > VARIED_WIDTH:
+                width = VARIED_WIDTH
+                yield from self._afresh(vary(tactic, self._rng), width)
+            else:
+                yield from self._afresh(jitter(tactic, self._rng), width)
             if self._pruned_nothing and len(self.latest.stowages) == 1:
                 self.exhausted = not untried
                 tactic = untried.pop() if untried else tactic

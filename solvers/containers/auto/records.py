@@ -20,7 +20,7 @@ def _record(floats: str, wholes: str = "") -> np.dtype:
 
 
 POSE = _record("dx dy dz weight max_top_load price", "sku stop open_top")
-"""One SKU in one orientation. Stops are ranked in loading order, so the last stop is 0."""
+"""One SKU in one orientation. Stops are negated, or in kernels ranked from 0: the last is least."""
 
 BLOCK = _record(
     "merit dx dy dz weight pressure log_density top_waste top_dx top_dy bearing"
@@ -74,6 +74,8 @@ class Tactic(NamedTuple):
     from_front: bool = False
     """Build from the front wall to the door, and not from all four corners."""
     overhang: bool = False
+    mix_stops: bool = False
+    """Whether gaps may be filled from any stop, and not only from the next few."""
     min_block_fill: float = 0.978
     grids: int = 12_000
     joined_blocks: int = 6000

@@ -48,6 +48,11 @@ class Stowage:
     def volume(self) -> float:
         return float(self.sizes @ (self.grids["dx"] * self.grids["dy"] * self.grids["dz"]))
 
+    @cached_property
+    def stops(self) -> list[int]:
+        """In unloading order."""
+        return sorted(set((-self.grids["stop"]).tolist()))
+
     def counts(self, skus: int) -> np.ndarray:
         return np.bincount(self.grids["sku"], self.sizes, skus).astype(np.int64)
 

@@ -24,6 +24,8 @@ def tactics_for(cargo: Cargo, lane: int) -> list[Tactic]:
     tactics = [usual]
     if cargo.hold.min_support < 1:
         tactics.insert(lane, usual._replace(overhang=True))
+    if np.ptp(cargo.poses["stop"]):
+        tactics.append(usual._replace(mix_stops=True))
     weight = cargo.weights @ cargo.counts
     if weight > min(cargo.hold.front_limit, cargo.hold.rear_limit):
         tactics += [usual._replace(from_front=True, heavy_first=bias) for bias in (0.0, 1.0, -1.0)]
@@ -39,3 +41,9 @@ def jitter(tactic: Tactic, rng: np.random.Generator, strength: float = 1.0) -> T
     factors = np.exp(rng.normal(0, JITTER * strength, len(JITTERED))).tolist()
     shaken = {name: getattr(tactic, name) * f for name, f in zip(JITTERED, factors, strict=True)}
     return tactic._replace(**shaken)
+
+
+def vary(tactic: Tactic, rng: np.random.Generator) -> Tactic:
+    """A tactic that also takes the spaces in another order."""
+    climb = tactic.climb if rng.random() < 0.7 else 1.0
+    return jitter(tactic._replace(from_front=rng.random() < 0.5, climb=climb), rng, 6)

@@ -91,15 +91,15 @@ class Depot:
         """Each lane's try, without the pallets that did not go in."""
         moves = min(MAX_MOVES, effort * MOVES_PER_PALLET * len(pallets))
 
-        def try_from(seed: int) -> Fleet:
-            stower = Stower.dealt(self.truck, pallets, trucks, seed).improve(
-                moves, self.interrupted
-            )
+        def try_from(start: tuple[int, bool]) -> Fleet:
+            stower = Stower.dealt(self.truck, pallets, trucks, *start)
+            stower.improve(moves, self.interrupted)
             return Fleet(
                 () if self.interrupted() and not stower.fits else tuple(stower.unload()[0])
             )
 
-        return self.search.side_by_side(try_from, [self.search.next_seed() for _ in range(LANES)])
+        starts = [(self.search.next_seed(), lane == 0) for lane in range(LANES)]
+        return self.search.side_by_side(try_from, starts)
 
     def shorten(self, trucks: Sequence[Stowed]) -> list[Fleet]:
         """Each lane's try at fewer loading metres, with pallets moving among these trucks."""

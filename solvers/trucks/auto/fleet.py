@@ -9,6 +9,7 @@ from solvers.containers.limits import balance_range
 from solvers.stacking.model import Box, UnplacedBoxes
 from solvers.trucks.fit import Fitted
 from solvers.trucks.floor import Stowed, floor_taken, truck_load
+from solvers.trucks.floor.stower import VISIT_COST
 from solvers.trucks.model import TrucksPlan, TrucksProblem
 
 BRACE_NOTE = "A load stands back from the front wall to keep to the axle limits. Brace it there."
@@ -32,11 +33,12 @@ class Fleet:
 
     @property
     def rank(self) -> tuple[int, int, float]:
-        """Lower is better."""
-        return -self.boxes, len(self.trucks), self.loading_metres
+        """Lower is better. A stop that is split among trucks counts as so much more floor."""
+        visits = sum(len(stops_of(truck)) for truck in self.trucks)
+        return -self.boxes, len(self.trucks), self.loading_metres + visits * VISIT_COST / 1000
 
     def plan(self, problem: TrucksProblem, fitted: Fitted) -> TrucksPlan:
-        trucks = sorted(self.trucks, key=floor_taken, reverse=True)
+        trucks = sorted(self.trucks, key=lambda truck: (stops_of(truck), -floor_taken(truck)))
         lightest = min(map(weight_of, trucks), default=0.0)
         unplaced = fitted.unplaced + [
             UnplacedBoxes(
@@ -52,6 +54,10 @@ class Fleet:
             unplaced=unplaced,
             details={"notes": notes} if notes else {},
         )
+
+
+def stops_of(truck: Stowed) -> list[int]:
+    return sorted({spot.pallet.stop for spot in truck})
 
 
 def weight_of(truck: Stowed) -> float:

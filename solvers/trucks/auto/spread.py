@@ -57,7 +57,7 @@ class Share:
     def _keep(self, fleets: list[Fleet]) -> None:
         whole = [fleet.trucks[0] for fleet in fleets if fleet.boxes == self._boxes]
         self.truck = min(
-            whole + [self.truck] if self.truck else whole, key=floor_taken, default=None
+            [*whole, self.truck] if self.truck else whole, key=floor_taken, default=None
         )
 
 

@@ -30,8 +30,11 @@ def anneal(body: Body, yard: Yard, chance: Chance, moves: int, heat: float) -> i
             one = other = below(chance, len(decks))
         if decks[one].count == 0:
             continue
-        if uniform(chance) < 0.5:
+        distance = uniform(chance)
+        if distance < 0.25:
             other = below(chance, len(decks))
+        elif distance < 0.5:  # neighbours share stops
+            other = (one + below(chance, 4 * levels + 1) - 2 * levels) % len(decks)
         changed = 1 + (one != other)
         cost, faults = _cost(body, decks, one // levels, other // levels)
         for copy in range(changed):

@@ -16,20 +16,18 @@ LEFT, RIGHT, FURTHEST = 0, 1, 2
 FOOTPRINT = np.dtype(
     [(name, "f8") for name in ("length", "width", "weight", "cog_u", "cog_v")] + [("stop", "i8")]
 )
-"""A pallet's outline, with its centre of gravity measured from the outline's corner."""
+"""A pallet's outline, with its centre of gravity measured from the outline's corner. Stops are
+numbered from 1 without gaps."""
 
 SLOT = np.dtype([("pallet", "i4"), ("turned", "i2"), ("side", "i2")])
 PLACE = np.dtype([(name, "f8") for name in ("x0", "x1", "y0", "y1")])
 
 DECK = np.dtype(
     [(name, "f8") for name in ("reach", "left", "right", "overflow", "weight", "moment")]
-    + [(name, "i8") for name in ("count", "stops", "stop")]
+    + [(name, "i8") for name in ("count", "stops", "first_stop", "last_stop")]
 )
 """One level of one truck. Its load ends at `reach`, and along the walls at `left` and `right`.
 `overflow` is the floor area past the door, over the truck's width."""
-
-STOP_COST = 20.0
-"""In mm of floor: all else being equal, a truck should have few stops."""
 
 
 class Body(NamedTuple):
@@ -40,6 +38,8 @@ class Body(NamedTuple):
     levels: int
     levels_tied: bool
     """Whether there are several stops: a later one may not lie above an earlier one."""
+    visit_cost: float
+    """In mm of floor, for each stop that a truck must visit or drive past."""
     payload: float
     front_position: float
     front_limit: float
@@ -81,7 +81,7 @@ def lay_out(body: Body, yard: Yard, changed: int) -> None:
                     break
                 a.pallet, b.pallet = b.pallet, a.pallet
         deck.reach = deck.left = deck.right = deck.overflow = deck.weight = deck.moment = 0.0
-        deck.stops = deck.stop = 0
+        deck.stops = deck.first_stop = deck.last_stop = 0
         for index in range(deck.count):
             slot, place = slots[number, index], places[level, index]
             pallet = pallets[slot.pallet]
@@ -140,8 +140,8 @@ def _count_in(
     deck.weight += pallet.weight
     arm = pallet.width - pallet.cog_v if turned else pallet.cog_u
     deck.moment += pallet.weight * (place.x0 + arm)
-    deck.stops += pallet.stop != deck.stop
-    deck.stop = pallet.stop
+    deck.stops += pallet.stop != deck.first_stop
+    deck.first_stop, deck.last_stop = pallet.stop, max(deck.last_stop, pallet.stop)
 
 
 @bare_kernel
@@ -152,12 +152,17 @@ def judge(body: Body, decks: np.ndarray, truck: int) -> tuple[float, float, floa
     slides back from the front wall just as far as the front axle needs.
     """
     excess = reach = untidiness = weight = moment = 0.0
+    first_stop, last_stop = 1 << 30, 0
     for level in range(body.levels):
         deck = decks[truck * body.levels + level]
         excess += deck.overflow
         reach = max(reach, deck.reach)
-        untidiness += 0.15 * (deck.left + deck.right) / body.levels + STOP_COST * deck.stops
+        untidiness += 0.15 * (deck.left + deck.right) / body.levels
+        if deck.count:
+            untidiness += body.visit_cost * 0.6 * (deck.stops - 1)
+            first_stop, last_stop = min(first_stop, deck.first_stop), max(last_stop, deck.last_stop)
         weight, moment = weight + deck.weight, moment + deck.moment
+    untidiness += body.visit_cost * 0.4 * max(0, last_stop - first_stop)
     slide, floor = 0.0, body.length * body.levels
     if weight > 0:
         excess += floor * max(0.0, (weight - SLACK) / body.payload - 1)

@@ -27,6 +27,8 @@ from solvers.trucks.model import Truck
 
 HOT, COLD = 0.04, 0.0005
 """Temperatures, in mean pallet lengths."""
+VISIT_COST = 1500.0
+"""The floor, in mm, that is worth giving up so that a truck visits one stop less."""
 COOLING_STEPS = 24
 MOVES_AT_A_TIME = 100_000
 PATTERN_EFFORT = 300_000
@@ -36,16 +38,25 @@ class Stower:
     """One arrangement of pallets in trucks, which may be over their limits until `unload`."""
 
     def __init__(
-        self, truck: Truck, pallets: Sequence[ReadyPallet], trucks: int, seed: int
+        self, truck: Truck, pallets: Sequence[ReadyPallet], trucks: int, seed: int, by_stop: bool
     ) -> None:
         self._pallets, self._trucks, self._chance = pallets, trucks, new_chance(seed)
+        rows = [(p.length, p.width, p.weight, *p.cog, p.stop) for p in pallets]
+        footprints = np.array(rows, FOOTPRINT)
+        footprints["stop"] = 1 + np.unique(footprints["stop"], return_inverse=True)[1]
         front, rear = [axle.position for axle in truck.axles or ()] or (0, truck.length)
         front_limit, rear_limit = axle_limits(truck)
-        tied = len({pallet.stop for pallet in pallets}) > 1
-        sizes = float(truck.length), float(truck.width), truck.levels, tied, payload_of(truck)
-        self._body = Body(*sizes, float(front), float(front_limit), float(rear), float(rear_limit))
-        footprints = np.array(
-            [(p.length, p.width, p.weight, *p.cog, p.stop) for p in pallets], FOOTPRINT
+        self._body = Body(
+            float(truck.length),
+            float(truck.width),
+            truck.levels,
+            levels_tied=bool(footprints["stop"].max() > 1),
+            visit_cost=VISIT_COST if by_stop else VISIT_COST / 50,
+            payload=payload_of(truck),
+            front_position=float(front),
+            front_limit=float(front_limit),
+            rear_position=float(rear),
+            rear_limit=float(rear_limit),
         )
         decks = trucks * truck.levels
         by_area = truck.length * truck.width / (footprints["length"] * footprints["width"]).min()
@@ -62,16 +73,28 @@ class Stower:
 
     @classmethod
     def dealt(
-        cls, truck: Truck, pallets: Sequence[ReadyPallet], trucks: int, seed: int
+        cls,
+        truck: Truck,
+        pallets: Sequence[ReadyPallet],
+        trucks: int,
+        seed: int,
+        by_stop: bool = True,
     ) -> "Stower":
-        """Start with even loads, each in the best floor pattern for the usual outline."""
-        stower = cls(truck, pallets, trucks, seed)
+        """Start with even loads, each in the best floor pattern for the usual outline.
+
+        `by_stop` gives each truck a few consecutive stops. Without it, tight loads fit more often.
+        """
+        stower = cls(truck, pallets, trucks, seed, by_stop)
         footprints, slots, decks = stower._yard[:3]
         pattern = _pattern(truck, footprints)
         order = np.lexsort((-footprints["length"], -footprints["weight"], -footprints["stop"]))
-        rounds, seats = np.divmod(np.arange(len(order)), len(decks))
-        seats = np.where(rounds % 2, len(decks) - 1 - seats, seats)
-        seats = seats % trucks * truck.levels + seats // trucks
+        if by_stop and stower._body.levels_tied:
+            seats = np.arange(len(order)) * len(decks) // len(order)
+            rounds = np.arange(len(order)) - np.searchsorted(seats, seats)
+        else:
+            rounds, seats = np.divmod(np.arange(len(order)), len(decks))
+            seats = np.where(rounds % 2, len(decks) - 1 - seats, seats)
+            seats = seats % trucks * truck.levels + seats // trucks
         slots[:] = np.resize(pattern, slots.shape[1])
         slots["pallet"][seats, rounds] = order
         decks["count"] = np.bincount(seats, minlength=len(decks))
@@ -82,7 +105,7 @@ class Stower:
     def resumed(cls, truck: Truck, stowed: Sequence[Sequence[Spot]], seed: int) -> "Stower":
         """Start from trucks as they stand."""
         spots = [(number, spot) for number, load in enumerate(stowed) for spot in load]
-        stower = cls(truck, [spot.pallet for _, spot in spots], len(stowed), seed)
+        stower = cls(truck, [spot.pallet for _, spot in spots], len(stowed), seed, True)
         slots, counts = stower._yard.slots, stower._yard.decks["count"]
         for index, (number, spot) in enumerate(spots):
             deck = number * truck.levels + spot.level
@@ -108,7 +131,7 @@ class Stower:
         return self
 
     def unload(self) -> tuple[list[Stowed], list[ReadyPallet]]:
-        """Take pallets off until every truck keeps to its limits. Returns the loads and the rest."""
+        """Take pallets off until each truck keeps to its limits; return the loads and the rest."""
         left = []
         for truck in range(self._trucks):
             while self._excess(truck):

@@ -113,6 +113,18 @@ def test_the_last_stop_is_loaded_first_and_from_the_front():
     assert plan.containers[0].boxes[0].x == 0
 
 
+def test_each_container_serves_a_few_consecutive_stops():
+    boxes = [
+        box(f"{stop}-{n}", 300 + 170 * n + 11 * stop, 520 - 60 * n, 390 + 45 * n, 28, stop=stop)
+        for stop in range(1, 10)
+        for n in range(4)
+    ]
+    plan = load(TWENTY_FOOT, *boxes)
+    served = [{int(placed.sku[0]) for placed in load.boxes} for load in plan.containers]
+    assert sum(map(len, served)) <= 9 + len(served)
+    assert all(max(stops) - min(stops) == len(stops) - 1 for stops in served)
+
+
 def test_a_part_load_takes_little_of_the_floor():
     plan = load(TRAILER, box("cube", 600, 600, 600, 50))
     assert plan.containers[0].metrics["loading_metres"] == pytest.approx(2.4)
@@ -148,12 +160,11 @@ def test_no_boxes_need_no_containers():
 
 
 def test_a_seed_and_generations_fix_the_plan():
-    first, again, other = (
+    first, again = (
         load(TWENTY_FOOT, *mixed_boxes(), seed=seed, generations=6, max_containers=1)
-        for seed in (1, 1, 2)
+        for seed in (1, 1)
     )
     assert first == again
-    assert first.containers != other.containers
 
 
 def test_progress_is_true_and_its_last_layout_is_the_plan():

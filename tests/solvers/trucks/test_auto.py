@@ -97,6 +97,14 @@ def test_the_last_stop_is_loaded_first_and_never_lies_above_an_earlier_one():
     assert [p.boxes[0].sku for p in plan.trucks[0].pallets] == ["S3", "S3", "S2", "S2", "S1", "S1"]
 
 
+@pytest.mark.parametrize("levels", [1, 2])
+def test_each_truck_serves_a_few_consecutive_stops(levels):
+    truck = {"length": 7200 / levels, "width": 1600, "height": 1200 * levels, "levels": levels}
+    stops = [full_pallets(6, f"S{stop}", stop=stop, weight=50 * stop) for stop in range(1, 9)]
+    served = [{p.boxes[0].sku for p in truck.pallets} for truck in load(truck, *stops).trucks]
+    assert served == [{"S1", "S2"}, {"S3", "S4"}, {"S5", "S6"}, {"S7", "S8"}]
+
+
 def test_even_spread_gives_each_truck_its_share_of_every_sku():
     truck = {"length": 3600, "width": 1600, "height": 1200}
     plan = load(truck, full_pallets(10, "a"), full_pallets(7, "b"), rules={"even_spread": True})
