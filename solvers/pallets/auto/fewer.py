@@ -12,22 +12,29 @@ import numpy as np
 from solvers.pallets.auto.builder import MILLISECOND, Builder
 from solvers.pallets.auto.columns import Columns
 from solvers.pallets.auto.greedy import greedy_plan
-from solvers.pallets.auto.load import Load
+from solvers.pallets.auto.load import Load, total_counts
 from solvers.pallets.auto.squeeze import squeeze
 from solvers.pallets.auto.stage import Stage
 from solvers.pallets.auto.standing import Standing
 
-MOST_KINDS_PRICED = 100
+MOST_KINDS_PRICED = 150
 LEAST_PALLETS_PRICED = 4
+LEAST_PALLETS_PER_KIND = 0.3
 """With more kinds or fewer pallets than these, the linear program teaches too little."""
 ROUNDS_PER_KIND = 0.5
 SQUEEZE_WORK = 150 * MILLISECOND
+REBUILD_WORK = 3 * MILLISECOND
 GROWTH = 1.5
 MOST_GROWTH = 5.0
 PART = 12
 """A plan of more than twice this many pallets is squeezed in parts of this size."""
 RECENT = 8
 """How many of the latest plans are reported as the population."""
+
+
+def _is_worth_pricing(kinds: int, pallets: int) -> bool:
+    enough = max(LEAST_PALLETS_PRICED, LEAST_PALLETS_PER_KIND * kinds)
+    return kinds <= MOST_KINDS_PRICED and pallets >= enough
 
 
 class Fewer(Stage):
@@ -46,7 +53,7 @@ class Fewer(Stage):
         if elder and self._primed:
             pairs = zip(elder._columns, builders, strict=True)
             self._columns = [older.fork(builder, standing.demand) for older, builder in pairs]
-        elif len(sizes) <= MOST_KINDS_PRICED and len(standing.loads) >= LEAST_PALLETS_PRICED:
+        elif _is_worth_pricing(len(sizes), len(standing.loads)):
             self._columns = [Columns(b, standing.demand, self._fair_values) for b in builders]
 
     def gather(self) -> None:
@@ -70,8 +77,9 @@ class Fewer(Stage):
                 values = 0.9 * self._columns[lane].prices + 0.1 * values
                 if len(plan) > len(self.standing.loads) + 1:
                     plan = self.standing.loads
-            elif len(plan) > 2 * PART:
-                plan = self._part(lane)
+            else:
+                plan = self._part(lane) if len(plan) > 2 * PART else plan
+                yield from self._rebuild(lane, plan)
             yield from self._shrink(lane, plan, values, effort)
             if self._columns or len(self.standing.loads) <= 2 * PART:
                 effort = min(MOST_GROWTH, effort * GROWTH)
@@ -89,6 +97,15 @@ class Fewer(Stage):
         share = share if len(share) > 1 else self.standing.loads
         luck = 1 + 0.3 * self.builders[lane].rng.random(len(share))
         return [share[n] for n in np.argsort(luck * [load.size for load in share])[:PART]]
+
+    def _rebuild(self, lane: int, plan: list[Load]) -> Iterator[None]:
+        """Build the pallets afresh, weighing each one's outline: more of them may cost less."""
+        builder = self.builders[lane]
+        if builder.tariff.total(plan) > len(plan):
+            values = self._fair_values * builder.rng.uniform(0.7, 1.5)
+            boxes = total_counts(builder.consignment, plan)
+            self._propose(lane, plan, greedy_plan(builder, boxes, values, REBUILD_WORK))
+            yield
 
     def _shrink(
         self, lane: int, plan: list[Load], values: np.ndarray, effort: float

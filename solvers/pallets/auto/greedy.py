@@ -8,28 +8,32 @@ from solvers.pallets.auto.load import Load
 
 FULL = 0.7
 """A kind gets pallets of its own if they are at least this full, by volume or weight."""
+BRIMFUL = 0.9
+"""The same where the kind runs out, since other kinds might fill the rest."""
 
 
-def greedy_plan(builder: Builder, demand: np.ndarray, values: np.ndarray) -> list[Load]:
-    """Whole pallets of one kind first, then mixed ones."""
+def greedy_plan(
+    builder: Builder, demand: np.ndarray, values: np.ndarray, work: int = 0
+) -> list[Load]:
+    """Whole pallets of one kind first, then mixed ones, each annealed for so much work."""
     stock, plan = demand.copy(), []
     for kind in np.flatnonzero(stock * builder.consignment.sizes >= FULL):
-        load = pure_load(builder, kind, stock[kind])
-        if load.size >= FULL:
+        load = _pure_load(builder, kind, stock[kind], values, work)
+        if load.size >= (FULL if len(load) < stock[kind] else BRIMFUL):
             plan += _repeated(load, stock)
     while stock.any():
-        plan += _repeated(_mixed_load(builder, stock, values), stock)
+        plan += _repeated(_mixed_load(builder, stock, values, work), stock)
     return plan
 
 
-def pure_load(builder: Builder, kind: int, count: int) -> Load:
+def _pure_load(builder: Builder, kind: int, count: int, values: np.ndarray, work: int) -> Load:
     """As many as possible of `count` boxes of one kind."""
     stock = np.zeros_like(builder.consignment.demand)
     stock[kind] = count
-    return _mixed_load(builder, stock, builder.consignment.sizes)
+    return _mixed_load(builder, stock, values, work)
 
 
-def lone_box(builder: Builder, kind: int) -> Load:
+def _lone_box(builder: Builder, kind: int) -> Load:
     """One box in the middle of the deck, which always stands."""
     shapes = builder.consignment.shapes
     index = np.searchsorted(builder.consignment.kind_of_shape, kind)
@@ -37,9 +41,10 @@ def lone_box(builder: Builder, kind: int) -> Load:
     return Load(builder.consignment, np.array([(x, y, 0, index)], SPOT))
 
 
-def _mixed_load(builder: Builder, stock: np.ndarray, values: np.ndarray) -> Load:
-    load = builder.search(builder.empty, stock, values, builder.aim(layering=1), 0).last
-    return load if len(load) else lone_box(builder, int(np.flatnonzero(stock)[0]))
+def _mixed_load(builder: Builder, stock: np.ndarray, values: np.ndarray, work: int) -> Load:
+    aim = builder.aim() if work else builder.aim(layering=1)
+    load = builder.search(builder.empty, stock, values, aim, work).best
+    return load or _lone_box(builder, int(np.flatnonzero(stock)[0]))
 
 
 def _repeated(load: Load, stock: np.ndarray) -> list[Load]:

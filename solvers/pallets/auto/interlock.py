@@ -1,5 +1,6 @@
 """For one size of box, pairs of full layers that bind each other as courses of bricks do."""
 
+import math
 from itertools import product
 
 import numpy as np
@@ -11,7 +12,7 @@ from solvers.stacking.model import Rules
 
 MOST_TO_COMPARE = 300
 """In layers of more boxes than this, the partner is simply the layer turned half round."""
-RIVALS = 3
+RIVALS = 4
 """How many other patterns of the same count to consider."""
 LEAST_SUPPORT = 0.75
 """Interlock is not worth less support than this, whatever the rules allow."""
@@ -30,7 +31,7 @@ def layer_pairs(
         if len(best) <= most:
             continue
         rivals = two_block_patterns(length, width, a, b, len(best))
-        step = len(rivals) // RIVALS + 1
+        step = max(1, math.ceil(len(rivals) / RIVALS))
         centred = [_centred(pattern, pallet) for pattern in (best, *rivals[step // 2 :: step])]
         if standing := [pattern for pattern in centred if _stands(pattern, pallet, rules)]:
             pairs.append(_best_pair(standing, pallet, rules))

@@ -20,7 +20,6 @@ URGENCY = 0.1
 FORGETTING = 0.01
 """The share of its gain that a kind loses in the same time."""
 SINK = 0.1
-KEEP_BEST = 1
 
 
 def squeeze(
@@ -44,8 +43,7 @@ def squeeze(
         outcome = builder.search(
             load, stock, values * gains, aim, min(MOST_WORK, boxes * WORK_PER_BOX)
         )
-        all_in = outcome.best is not None and len(outcome.best) == stock.sum()
-        found = outcome.best if outcome.best and (all_in or KEEP_BEST) else outcome.last
+        found = outcome.best or outcome.last
         loads[index], loose = found, stock - found.counts
         gains += (URGENCY * (loose > 0) - FORGETTING * (gains - 1)) / len(loads)
         if loose @ values < least:
