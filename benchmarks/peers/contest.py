@@ -1,4 +1,4 @@
-"""Runs one contender on one problem in a process of its own, and judges the plan by our verifier."""
+"""Runs one contender on one problem in a process of its own, and has our verifier judge it."""
 
 import time
 from dataclasses import dataclass

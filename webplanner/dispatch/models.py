@@ -4,10 +4,12 @@ from django.db import models
 
 import solvers
 from webplanner.catalog.models import CatalogBox
+from webplanner.plans.models import source_of_runs
 from webplanner.shipments.models import Loading
 from webplanner.warehouses.models import Site
 
 
+@source_of_runs
 class Dispatch(Loading):
     """How a site's goods leave. Each run takes the stock and orders as they are at that moment."""
 

@@ -12,9 +12,9 @@ from webplanner.dispatch.example import create_example
 from webplanner.dispatch.forms import DispatchForm
 from webplanner.dispatch.models import Dispatch
 from webplanner.kinds.dispatch.parts import fetching
-from webplanner.pages import page_of
+from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
-from webplanner.plans.history import delete_source, runs_of, with_latest_run
+from webplanner.plans.history import runs_of, with_latest_run
 from webplanner.plans.models import Run, Status
 from webplanner.shipments.planning import submit
 from webplanner.warehouses import confirming
@@ -53,7 +53,7 @@ def open_example(request: TeamRequest) -> HttpResponse:
 @require_POST
 @planner_required
 def delete(request: TeamRequest, id: UUID) -> HttpResponse:
-    return delete_source(request, owned_or_404(request, Dispatch, id), "dispatch:list")
+    return delete_and_return(request, owned_or_404(request, Dispatch, id), "dispatch:list")
 
 
 @require_POST

@@ -6,6 +6,7 @@ from django.db import models
 
 from webplanner.accounts.models import TeamOwned
 from webplanner.catalog.models import PalletType, Vehicle
+from webplanner.plans.models import source_of_runs
 
 
 class Ground(models.TextChoices):
@@ -27,6 +28,7 @@ class Ground(models.TextChoices):
         return self not in (Ground.STRIP, Ground.RECTANGLE)
 
 
+@source_of_runs
 class NestingJob(TeamOwned):
     name = models.CharField(max_length=200)
     ground = models.CharField(max_length=12, choices=Ground.choices, default=Ground.PALLET)

@@ -10,9 +10,9 @@ from webplanner.accounts.access import TeamRequest, member_required, owned_or_40
 from webplanner.nesting.examples import EXAMPLE_VEHICLES, create_example
 from webplanner.nesting.forms import NestingJobForm
 from webplanner.nesting.models import NestingJob
-from webplanner.pages import page_of
+from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
-from webplanner.plans.history import delete_source, runs_of, with_latest_run
+from webplanner.plans.history import runs_of, with_latest_run
 
 
 @member_required
@@ -43,7 +43,7 @@ def open_example(request: TeamRequest, name: str) -> HttpResponse:
 @require_POST
 @planner_required
 def delete(request: TeamRequest, id: UUID) -> HttpResponse:
-    return delete_source(request, owned_or_404(request, NestingJob, id), "nesting:list")
+    return delete_and_return(request, owned_or_404(request, NestingJob, id), "nesting:list")
 
 
 def _edit(request: TeamRequest, job: NestingJob) -> HttpResponse:

@@ -1,9 +1,7 @@
 """The runs that came from a shipment or any other saved job."""
 
-from django.db.models import Model, OuterRef, QuerySet, Subquery
-from django.http import HttpRequest, HttpResponse
+from django.db.models import OuterRef, QuerySet, Subquery
 
-from webplanner.pages import delete_and_return
 from webplanner.plans.models import Run, RunQuerySet, Status
 from webplanner.plans.runs import Source
 
@@ -26,9 +24,3 @@ def runs_of_same_source(run: Run) -> RunQuerySet:
         return Run.objects.none()
     alike = Run.objects.filter(source=run.source, kind=run.kind, status=Status.DONE)
     return alike.exclude(id=run.id).light()
-
-
-def delete_source(request: HttpRequest, source: Model, to: str) -> HttpResponse:
-    """Its runs stay, with no link back."""
-    Run.objects.filter(source=source.pk).update(source=None, source_url="")
-    return delete_and_return(request, source, to)

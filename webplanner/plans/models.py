@@ -1,8 +1,9 @@
 """A run's row is the truth about it: queues and sockets only carry news of the row."""
 
-from typing import Self
+from typing import Self, TypeVar
 
 from django.db import models
+from django.db.models.signals import post_delete
 
 import solvers
 from webplanner.accounts.models import TeamOwned, User, new_key
@@ -19,6 +20,8 @@ class Status(models.TextChoices):
 
 
 ACTIVE = (Status.QUEUED, Status.RUNNING)
+
+SourceModel = TypeVar("SourceModel", bound=models.Model)
 
 
 class RunQuerySet(models.QuerySet["Run"]):
@@ -110,3 +113,13 @@ class ShareLink(models.Model):
 
     def get_absolute_url(self) -> str:
         return f"/s/{self.key}/"
+
+
+def source_of_runs(model: type[SourceModel]) -> type[SourceModel]:
+    """Marks a saved job's model. However one is deleted, its runs stay, with no link back."""
+
+    def unlink(instance: models.Model, **_: object) -> None:
+        Run.objects.filter(source=instance.pk).update(source=None, source_url="")
+
+    post_delete.connect(unlink, sender=model, weak=False)
+    return model

@@ -9,6 +9,7 @@ from solvers.stacking.model import Rules
 from webplanner.accounts.models import TeamOwned
 from webplanner.catalog.models import PalletType, Vehicle
 from webplanner.imports.boxes import number_stops
+from webplanner.plans.models import source_of_runs
 
 
 class Job(models.TextChoices):
@@ -93,6 +94,7 @@ class Loading(TeamOwned):
         return labels
 
 
+@source_of_runs
 class Shipment(Loading):
     job = models.CharField(max_length=12, choices=Job.choices, default=Job.PALLETS)
     box_count = models.PositiveIntegerField(default=0, editable=False)

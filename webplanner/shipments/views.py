@@ -5,9 +5,9 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
-from webplanner.pages import page_of
+from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
-from webplanner.plans.history import delete_source, runs_of, with_latest_run
+from webplanner.plans.history import runs_of, with_latest_run
 from webplanner.shipments.examples import EXAMPLES, create_example
 from webplanner.shipments.forms import ShipmentForm
 from webplanner.shipments.models import Job, Shipment
@@ -43,7 +43,7 @@ def open_example(request: TeamRequest, name: str) -> HttpResponse:
 @require_POST
 @planner_required
 def delete(request: TeamRequest, id: UUID) -> HttpResponse:
-    return delete_source(request, owned_or_404(request, Shipment, id), "shipments:list")
+    return delete_and_return(request, owned_or_404(request, Shipment, id), "shipments:list")
 
 
 def _edit(request: TeamRequest, shipment: Shipment) -> HttpResponse:

@@ -7,12 +7,13 @@ from django.urls import reverse
 
 from solvers.retrieval.model import Crane, Picking
 from webplanner.accounts.models import TeamOwned, User
-from webplanner.plans.models import Run
+from webplanner.plans.models import Run, source_of_runs
 from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN
 
 Row = dict[str, Any]
 
 
+@source_of_runs
 class Site(TeamOwned):
     name = models.CharField(max_length=200)
     aim = models.CharField(

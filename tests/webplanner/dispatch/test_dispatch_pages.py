@@ -116,3 +116,10 @@ def test_the_example_is_the_whole_day(signed_in):
         wanted.ordered(),
     )
     assert (made.pallet, made.truck, made.weights) == (wanted.pallet, wanted.truck, wanted.weights)
+
+
+def test_a_plan_outlives_its_site_with_no_dead_link(signed_in, site, done):
+    signed_in.post(f"{site.get_absolute_url()}delete/")
+    done.refresh_from_db()
+    assert (Dispatch.objects.count(), done.source, done.source_url) == (0, None, "")
+    assert "Confirm" not in signed_in.get(done.get_absolute_url()).text

@@ -14,9 +14,9 @@ import solvers
 from solvers.retrieval.model import RetrievalProblem
 from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
 from webplanner.examples import example_problem
-from webplanner.pages import page_of
+from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
-from webplanner.plans.history import delete_source, runs_of, with_latest_run
+from webplanner.plans.history import runs_of, with_latest_run
 from webplanner.warehouses import inventory
 from webplanner.warehouses.aims import AIMS
 from webplanner.warehouses.examples import EXAMPLES, site_from
@@ -59,7 +59,7 @@ def open_example(request: TeamRequest, name: str) -> HttpResponse:
 @require_POST
 @planner_required
 def delete(request: TeamRequest, id: UUID) -> HttpResponse:
-    return delete_source(request, owned_or_404(request, Site, id), "warehouses:list")
+    return delete_and_return(request, owned_or_404(request, Site, id), "warehouses:list")
 
 
 @member_required
