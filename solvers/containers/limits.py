@@ -8,6 +8,8 @@ from solvers.stacking.vehicle import Vehicle
 
 FIT_SLACK = 1e-5
 
+BRACE_NOTE = "A load stands back from the front wall to keep to the axle limits. Brace it there."
+
 
 def axle_limits(vehicle: Vehicle) -> tuple[float, float]:
     """Front and rear; infinite where there is none."""
@@ -64,6 +66,7 @@ def reason_for_lack_of_room(box: Box, problem: ContainersProblem, lightest_load:
     """Which limit keeps a box out of containers of which the lightest carries `lightest_load`."""
     container, most = problem.container, problem.max_containers
     allowed = "the one container allowed" if most == 1 else f"the {most} containers allowed"
+    allowed += " (max_containers)"
     weight = lightest_load + (box.weight or 0)
     if weight > (container.max_weight or math.inf):
         return f"The payload of {container.max_weight:,g} kg is reached in {allowed}"

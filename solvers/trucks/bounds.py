@@ -62,7 +62,7 @@ def _least_outlines(boxes: list[Box], pallet: Pallet) -> int:
     outline = Vehicle.model_construct(
         length=pallet.length + 2 * pallet.overhang_length + EPS,
         width=pallet.width + 2 * pallet.overhang_width + EPS,
-        height=pallet.max_load_height,
+        height=height_limit(pallet),
     )
     return least_containers(ContainersProblem.model_construct(boxes=boxes, container=outline))
 

@@ -5,9 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from solvers.containers.limits import FIT_SLACK
 from solvers.containers.model import axles_carry_something
 from solvers.errors import FieldError, InputError
-from solvers.model import EPS, Output, Whole
+from solvers.model import Output, Whole
 from solvers.pallets.model import Pallet
 from solvers.stacking.model import BoxPlan, BoxProblem, Stack
 from solvers.stacking.vehicle import Vehicle
@@ -42,11 +43,11 @@ def _contradictions(pallet: Pallet, truck: Truck) -> Iterator[FieldError]:
     deck = f"The pallet of {pallet.length:,g} × {pallet.width:,g} mm"
     remedy = "whichever way it is turned. Choose a smaller pallet or a larger truck"
     if (
-        short > truck.width + EPS
-        or long > max(truck.length, truck.width) + EPS
-        or short > truck.length + EPS
+        short > truck.width + FIT_SLACK
+        or long > max(truck.length, truck.width) + FIT_SLACK
+        or short > truck.length + FIT_SLACK
     ):
-        side, word = ("width", "wider") if short > truck.width + EPS else ("length", "longer")
+        side, word = ("width", "wider") if short > truck.width + FIT_SLACK else ("length", "longer")
         message = f"{deck} is {word} than the truck's {getattr(truck, side):,g} mm, {remedy}"
         yield FieldError(("truck", side), message)
     if pallet.deck_height >= truck.level_height:

@@ -52,7 +52,7 @@ class Beam:
         prices = np.zeros(len(counts))
         prices[poses["sku"]] = poses["price"]
         self._whole_value = float(prices @ counts)
-        loads = (self._new_load() for _ in range(3))
+        loads = self._new_load(), self._new_load(), self._new_load()
         self._bench = Bench(*loads, self._new_shortlist(MAX_BRANCHES), self._new_shortlist(1))
         self.exhausted = False
         """Whether the last search pruned nothing, so that a wider one would find no more."""

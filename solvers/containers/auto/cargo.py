@@ -8,7 +8,13 @@ import numpy as np
 
 from solvers.containers.auto.records import POSE, Hold
 from solvers.containers.auto.stowage import Stowage
-from solvers.containers.limits import obstacle, payload_of, poses_inside, reason_for_lack_of_room
+from solvers.containers.limits import (
+    BRACE_NOTE,
+    obstacle,
+    payload_of,
+    poses_inside,
+    reason_for_lack_of_room,
+)
 from solvers.containers.model import ContainersPlan, ContainersProblem
 from solvers.stacking.model import PlacedBox, Stack, UnplacedBoxes
 
@@ -18,8 +24,6 @@ LEAST_SUPPORT = 0.55
 USUAL_FILL = 0.9
 
 Amount = TypeVar("Amount", float, np.ndarray)
-
-BRACE_NOTE = "A load stands back from the front wall to keep to the axle limits. Brace it there."
 
 
 class Cargo:

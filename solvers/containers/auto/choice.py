@@ -46,7 +46,7 @@ def rank_blocks(
         bits = live[word] & within[0, step_x, word] & within[1, step_y, word]
         bits &= within[2, step_z, word] & stock.of_stop[tally.stop, word]
         while bits:
-            bit = trailing_zeros(bits)
+            bit: np.uint64 = trailing_zeros(bits)  # type: ignore[call-arg]
             bits &= bits - np.uint64(1)
             number = word * 64 + np.int64(bit)
             block = blocks[number]

@@ -16,6 +16,7 @@ OFFERED_SKUS = 150
 OFFERED_LOADS = 2.5
 """One container chooses among that many SKUs, or among boxes for that many loads if it is more."""
 
+SHORTENING = Tactic(from_front=True, overhang=True, joined_blocks=1000)
 QUICK = Tactic(from_front=True, grids=2000, joined_blocks=0)
 
 
@@ -109,7 +110,7 @@ def shorter_loads(cargo: Cargo, load: Stowage, steps: int = 7) -> Iterator[Stowa
     for _ in range(steps):
         length = (too_short + load.back - load.front) / 2
         cramped = hold._replace(length=length, front_limit=np.inf, rear_limit=np.inf)
-        beam = Beam(cramped, Tactic(from_front=True, joined_blocks=1000), poses, counts)
+        beam = Beam(cramped, SHORTENING, poses, counts)
         for _ in beam.search(2):
             yield load
         if beam.took_all and beam.best().slide(hold) is not None:

@@ -16,6 +16,8 @@ from solvers.search import Search
 
 GENERATION_WORK = 14_000_000
 TRIAL_WIDTH = 2
+DEEP = 150
+"""With more grids than this in a container, even a beam of two is too slow for trials."""
 MAX_WIDTH = 256
 VARIED_WIDTH = 24
 """Beyond this, the second lane gains more from other tactics than from wider beams."""
@@ -32,6 +34,8 @@ class Lane:
         """Whether it has tried every load that it can make."""
         self._search, self._number, self._reserve = search, number, reserve
         self._cargo, self._pruned_nothing = first.cargo, False
+        self._depth = max((len(load.grids) for load in first.stowages), default=0)
+        self._least_width = 1 if self._depth > DEEP else TRIAL_WIDTH
         self._rng = np.random.default_rng(search.next_seed())
         self._work = self._strand()
 
@@ -56,7 +60,7 @@ class Lane:
     def _strand(self) -> Iterator[int]:
         tactics, ranks = tactics_for(self._cargo, self._number), []
         for tactic in tactics:
-            yield from self._afresh(tactic, TRIAL_WIDTH)
+            yield from self._afresh(tactic, self._least_width)
             ranks.append(self.latest.rank)
         tactic = tactics[ranks.index(min(ranks))]
         if self._number and len(self.best.stowages) > 1 + (not self.best.left.any()):
@@ -70,7 +74,7 @@ class Lane:
         self._offer(fleet)
 
     def _widen(self, tactic: Tactic, others: list[Tactic]) -> Iterator[int]:
-        width, untried = 2 * TRIAL_WIDTH, list(others)
+        width, untried = self._least_width**2, list(others)
         while True:
             started = self._search.elapsed
             if self._number and width > VARIED_WIDTH:
@@ -87,9 +91,11 @@ class Lane:
     def _next_width(self, width: int, seconds: float) -> int:
         """Twice the width, or what just fits the time left: a beam cut short finds little."""
         if self._search.stop.generations is None:
+            if width == 1:  # a beam makes a greedy finish at every depth, not just one
+                seconds *= self._depth / 2
             fitting = 0.92 * width * math.sqrt(max(0.0, self.seconds_left) / max(seconds, 1e-3))
             if fitting < 4 * width:
-                return min(MAX_WIDTH, max(TRIAL_WIDTH, int(fitting)))
+                return min(MAX_WIDTH, max(1, int(fitting)))
         return min(MAX_WIDTH, 2 * width)
 
     def _reload_some(self, tactic: Tactic) -> Iterator[int]:
@@ -103,7 +109,8 @@ class Lane:
             }
             kept = tuple(load for index, load in enumerate(fleet.stowages) if index not in chosen)
             freed = sum(fleet.stowages[index].counts(len(fleet.left)) for index in chosen)
-            width = min(MAX_WIDTH, TRIAL_WIDTH + int(math.sqrt(attempts / count) * 3))
+            growth = 3 * math.sqrt(attempts / count) * min(1, (DEEP / 3 / self._depth) ** 2)
+            width = min(MAX_WIDTH, self._least_width + int(growth))
             attempt = Attempt(jitter(tactic, self._rng, 3), width, self._prices())
             start = Fleet(self._cargo, kept, fleet.left + freed)
             self._offer((yield from fill_up(start, attempt, self._offer))[0])

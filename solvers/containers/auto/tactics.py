@@ -20,10 +20,10 @@ JITTERED = (
 
 
 def tactics_for(cargo: Cargo, lane: int) -> list[Tactic]:
-    usual = Tactic()
+    usual = Tactic(overhang=cargo.hold.min_support < 1)
     tactics = [usual]
-    if cargo.hold.min_support < 1:
-        tactics.insert(lane, usual._replace(overhang=True))
+    if usual.overhang and lane:
+        tactics.append(usual._replace(overhang=False))
     if np.ptp(cargo.poses["stop"]):
         tactics.append(usual._replace(mix_stops=True))
     weight = cargo.weights @ cargo.counts

@@ -5,14 +5,12 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
-from solvers.containers.limits import balance_range
+from solvers.containers.limits import BRACE_NOTE, balance_range
 from solvers.stacking.model import Box, UnplacedBoxes
 from solvers.trucks.fit import Fitted
 from solvers.trucks.floor import Stowed, floor_taken, truck_load
 from solvers.trucks.floor.stower import VISIT_COST
 from solvers.trucks.model import TrucksPlan, TrucksProblem
-
-BRACE_NOTE = "A load stands back from the front wall to keep to the axle limits. Brace it there."
 
 
 @dataclass(frozen=True, eq=False)

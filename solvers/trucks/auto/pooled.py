@@ -81,7 +81,8 @@ class Pooled:
         return fleets
 
     def _first_fleet(self, pallets: list[ReadyPallet]) -> Fleet:
-        depot, trucks = self._depot, []
+        depot = self._depot
+        trucks: list[Stowed] = []
         while pallets and len(trucks) < self._most:
             count = int(min(depot.trucks_for(pallets), self._most - len(trucks)))
             loads, _ = depot.stow_quickly(self._fullest(pallets, count), count)

@@ -85,14 +85,22 @@ class Spread:
         if not self._shares:
             yield from self._carry_most()
             return
-        count = len(self.best.trucks) + 1
-        while self._bound < len(self.best.trucks) < count:
-            count = len(self.best.trucks)
-            yield from self._try_for(count - 1 - (count - self._bound) // 8, SHORTEN_FROM)
+        yield from self._save_trucks()
         while not all(share.done for share in self._shares):
             for share in (share for share in self._shares if not share.done):
                 yield from share.improve(self._depot.search.spent if len(self._shares) == 1 else 0)
                 yield self._adopt(self._shares)
+
+    def _save_trucks(self) -> Iterator[list[Fleet]]:
+        """A large fleet shrinks by several trucks at a time, and by fewer once that fails."""
+        search = self._depot.search
+        leap = max(1, (len(self.best.trucks) - self._bound) // 6)
+        while leap and len(self.best.trucks) > self._bound and search.spent < SHORTEN_FROM:
+            count = max(self._bound, len(self.best.trucks) - leap)
+            until = min(SHORTEN_FROM, search.spent + 2 * PARENT_SHARE) if leap > 1 else SHORTEN_FROM
+            yield from self._try_for(count, until)
+            if len(self.best.trucks) > count:
+                leap //= 2
 
     def _try_quickly(self, count: int) -> bool:
         shares = []
