@@ -5,7 +5,6 @@ from uuid import UUID
 from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.api import loading, sites
 from webplanner.api.base import answers
-from webplanner.api.plans import detach_runs
 from webplanner.api.resources import Json, Resource, router_for, teams_own
 from webplanner.dispatch.models import Dispatch
 from webplanner.kinds.dispatch.parts import fetching
@@ -36,7 +35,6 @@ router = router_for(
         DispatchBody,
         _describe,
         _store,
-        before_delete=detach_runs,
     )
 )
 loading.add_plan_route(router, Dispatch, "dispatch")

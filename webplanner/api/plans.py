@@ -19,7 +19,6 @@ from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.addresses import full_address
 from webplanner.api.base import Page, Paging, answers, page_of
 from webplanner.plans import downloads, queue, runs, sharing
-from webplanner.plans.history import runs_of
 from webplanner.plans.models import Run, Status
 
 router = Router(tags=["Plans"])
@@ -177,11 +176,6 @@ def share_plan(request: TeamRequest, id: UUID, body: ShareRequest | None = None)
 def revoke_link(request: TeamRequest, id: UUID) -> Answer:
     sharing.revoke(_light(request, id))
     return Answer(204, None)
-
-
-def detach_runs(source: runs.Source) -> None:
-    """Plans outlive what they were made from."""
-    runs_of(source).update(source=None, source_url="")
 
 
 def _light(request: TeamRequest, id: UUID) -> Run:

@@ -53,7 +53,6 @@ class Resource(Generic[Row]):
     """The field by which other systems know a row, and can filter the list."""
     heavy: tuple[str, ...] = ()
     """Large columns, which lists leave out."""
-    before_delete: Callable[[Row], object] = lambda row: None
 
     def rows(self) -> QuerySet[Row]:
         return self.model._default_manager.all()
@@ -102,10 +101,7 @@ def router_for(resource: Resource) -> Router:
 
     @route("DELETE", "/{uuid:id}", f"Delete {resource.noun}", answers(None, 204))
     def delete(request: TeamRequest, id: UUID) -> HttpResponse:
-        row = owned_or_404(request, resource.model, id)
-        with transaction.atomic():
-            resource.before_delete(row)
-            row.delete()
+        owned_or_404(request, resource.model, id).delete()
         return HttpResponse(status=204)
 
     return router

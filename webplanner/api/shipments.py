@@ -9,7 +9,6 @@ from solvers import FieldError, InputError
 from solvers.model import Input, Length, Name, Quantity, Weight, Whole
 from solvers.stacking.model import SIDES, Side
 from webplanner.api import loading
-from webplanner.api.plans import detach_runs
 from webplanner.api.resources import Json, Resource, router_for
 from webplanner.imports.team_catalog import catalog_of
 from webplanner.shipments.models import Job, Shipment
@@ -86,7 +85,6 @@ router = router_for(
         _describe,
         _store,
         heavy=("lines", "stops"),
-        before_delete=detach_runs,
     )
 )
 loading.add_plan_route(router, Shipment, "shipment")

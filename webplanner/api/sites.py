@@ -15,7 +15,7 @@ from solvers.model import MAX_ITEMS, Input, Name
 from solvers.retrieval import model as retrieval
 from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.api.base import Page, Paging, Saved, answers, page_of
-from webplanner.api.plans import Search, Started, detach_runs
+from webplanner.api.plans import Search, Started
 from webplanner.api.resources import Body, Json, Resource, assign, router_for
 from webplanner.kinds import Result
 from webplanner.plans.models import Run, Status
@@ -94,7 +94,6 @@ router = router_for(
         _describe,
         _store,
         heavy=("own_weights",),
-        before_delete=detach_runs,
     )
 )
 
