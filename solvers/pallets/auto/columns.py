@@ -5,6 +5,7 @@ what is left, until every box is on a pallet.
 Like every long task of a lane, these are generators that yield whenever they could pause.
 """
 
+import math
 from collections.abc import Callable, Generator, Iterable
 
 import numpy as np
@@ -62,15 +63,17 @@ class Columns:
 
         Each step proposes a plan, finished greedily, in case time runs out before the next.
         """
-        builder, fixed, plans = self.builder, [], []
+        builder, best, least = self.builder, [], math.inf
+        fixed: list[Load] = []
         left, pool, prices, promising = self.demand.copy(), self.pool, self.prices, self.in_use
         while True:
             rest = greedy_plan(builder, left, self._values(prices))
-            plans.append(fixed + rest)
-            if not rest or plans[-1] is min(plans, key=builder.tariff.total):
-                propose(plans[-1])
+            if (cost := builder.tariff.total(fixed + rest)) <= least:
+                best, least = fixed + rest, cost
+                propose(best)
+            yield
             if not rest:
-                break
+                return best
             pool = pool.within(left, prices)
             builder.work += 2000 * len(pool.loads)
             self._record(rest, pool)
@@ -81,10 +84,9 @@ class Columns:
             master = Master(pool, left, prices)
             relaxation, prices = yield from self._generate(master, prices, rounds if fixed else 0)
             if not relaxation.loads:
-                break
+                return best
             fixed += self._fix(relaxation, left)
             promising = relaxation.loads
-        return min(reversed(plans), key=builder.tariff.total)
 
     def _generate(
         self, master: Master, prices: np.ndarray, rounds: int

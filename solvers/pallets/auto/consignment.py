@@ -116,7 +116,7 @@ def _top_loads_bind(boxes: Sequence[Box]) -> bool:
 
 
 def _weight_binds(boxes: Sequence[Box], pallet: Pallet) -> bool:
-    """Whether any load could be too heavy. A box counts for no more than the deck under it."""
+    """Whether any load could be too heavy. An oversize box is denser for the room it takes."""
     length = pallet.length + 2 * pallet.overhang_length
     room = length * (pallet.width + 2 * pallet.overhang_width) * fit.height_limit(pallet)
     total = sum((box.weight or 0) * box.quantity for box in boxes)

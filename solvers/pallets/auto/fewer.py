@@ -24,6 +24,8 @@ LEAST_PALLETS_PER_KIND = 0.3
 ROUNDS_PER_KIND = 0.5
 SQUEEZE_WORK = 150 * MILLISECOND
 REBUILD_WORK = 3 * MILLISECOND
+HASTY = 0.15
+"""The effort of one lane's first cycle, for an early gain, and of both where prices are known."""
 GROWTH = 1.5
 MOST_GROWTH = 5.0
 PART = 12
@@ -67,9 +69,7 @@ class Fewer(Stage):
         return [max(self.standing.cost, cost) for cost in (0, *self._recent)]
 
     def _strand(self, lane: int) -> Iterator[None]:
-        effort = 1.0
-        if lane and not self._primed:  # A quick gain for whoever is watching.
-            yield from self._shrink(lane, self.standing.loads, self._fair_values, effort)
+        effort = HASTY if self._primed or (lane and self._columns) else 1.0
         while True:
             plan, values = self.standing.loads, self._fair_values
             if self._columns:
@@ -82,14 +82,18 @@ class Fewer(Stage):
                 yield from self._rebuild(lane, plan)
             yield from self._shrink(lane, plan, values, effort)
             if self._columns or len(self.standing.loads) <= 2 * PART:
-                effort = min(MOST_GROWTH, effort * GROWTH)
+                effort = min(MOST_GROWTH, max(1.0, effort * GROWTH))
 
     def _price_and_dive(self, lane: int, effort: float) -> Generator[None, None, list[Load]]:
         columns = self._columns[lane]
         columns.learn(self.standing.loads)
         rounds = ROUNDS_PER_KIND * np.count_nonzero(self.standing.demand) * effort
-        yield from columns.price(2 if self._primed and effort == 1 else 2 + int(rounds))
-        return (yield from columns.dive(int(effort), lambda plan: self._propose(lane, [], plan)))
+        yield from columns.price(2 + int(rounds))
+        return (
+            yield from columns.dive(
+                max(self._primed, int(effort)), lambda plan: self._propose(lane, [], plan)
+            )
+        )
 
     def _part(self, lane: int) -> list[Load]:
         """Some of this lane's share of the pallets, the emptier ones by preference."""
@@ -111,7 +115,7 @@ class Fewer(Stage):
         self, lane: int, plan: list[Load], values: np.ndarray, effort: float
     ) -> Iterator[None]:
         """Empty the least valuable pallet into the others, again and again while that succeeds."""
-        builder, work = self.builders[lane], int(SQUEEZE_WORK * effort)
+        builder, work = self.builders[lane], int(SQUEEZE_WORK * max(1.0, effort))
         while len(plan) > 1:
             least, *others = before = sorted(plan, key=lambda load: values[load.kinds].sum())
             others, loose = yield from squeeze(builder, others, least.counts, values, work)

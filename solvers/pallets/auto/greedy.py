@@ -4,12 +4,10 @@ import numpy as np
 
 from solvers.pallets.auto.builder import Builder
 from solvers.pallets.auto.kernels.records import SPOT
-from solvers.pallets.auto.load import Load
+from solvers.pallets.auto.load import FULL, Load
 
-FULL = 0.7
-"""A kind gets pallets of its own if they are at least this full, by volume or weight."""
 BRIMFUL = 0.9
-"""The same where the kind runs out, since other kinds might fill the rest."""
+"""A kind's last boxes get a pallet of their own only if it is this full; else others may join."""
 
 
 def greedy_plan(
@@ -17,9 +15,9 @@ def greedy_plan(
 ) -> list[Load]:
     """Whole pallets of one kind first, then mixed ones, each annealed for so much work."""
     stock, plan = demand.copy(), []
-    for kind in np.flatnonzero(stock * builder.consignment.sizes >= FULL):
+    for kind in np.flatnonzero(stock * builder.consignment.sizes >= FULL).tolist():
         load = _pure_load(builder, kind, stock[kind], values, work)
-        if load.size >= (FULL if len(load) < stock[kind] else BRIMFUL):
+        if load.is_whole and (len(load) < stock[kind] or load.size >= BRIMFUL):
             plan += _repeated(load, stock)
     while stock.any():
         plan += _repeated(_mixed_load(builder, stock, values, work), stock)

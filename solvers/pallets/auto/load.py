@@ -9,6 +9,9 @@ import numpy as np
 
 from solvers.pallets.auto.consignment import Consignment
 
+FULL = 0.7
+"""The least size of a whole pallet."""
+
 
 @dataclass(frozen=True, eq=False)
 class Load:
@@ -34,6 +37,11 @@ class Load:
     def size(self) -> float:
         """Roughly, the share of a pallet that it fills."""
         return float(self.consignment.sizes[self.kinds].sum())
+
+    @cached_property
+    def is_whole(self) -> bool:
+        """Whether it is a well-filled pallet of one kind."""
+        return bool(self.size >= FULL and self.kinds.min() == self.kinds.max())
 
     @cached_property
     def lot(self) -> int:

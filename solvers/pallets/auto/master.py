@@ -76,7 +76,7 @@ class Master:
     def __init__(self, pool: Pool, demand: np.ndarray, prices: np.ndarray) -> None:
         self.pool, self.demand = pool, demand
         self.work = 0
-        self._prices = prices
+        self._prices, self._solved = prices, False
         self._start([])
 
     def solve(self) -> Relaxation:

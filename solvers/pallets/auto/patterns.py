@@ -37,7 +37,7 @@ def layer_pattern(
     _solve_blocks(xs, ys, rest_x, rest_y, *sides, counts, splits, effort)
     room = np.where(counts == counts[-1, -1], np.outer(xs, ys), np.inf)
     grids = []
-    waiting = [(*np.unravel_index(room.argmin(), room.shape), 0.0, 0.0)]
+    waiting = [(*divmod(int(room.argmin()), len(ys)), 0.0, 0.0)]
     while waiting:
         i, j, x, y = waiting.pop()
         near_x, far_x, near_y, far_y = splits[i, j]

@@ -1,5 +1,7 @@
 """The last stage: each load keeps its boxes, and gets low, interlocked and heavy at the bottom."""
 
+import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import cycle
 from typing import NamedTuple
@@ -69,9 +71,11 @@ class Polish(Stage):
         return [(best + setback) * to_pallets for setback in (0, *self._setbacks)]
 
     def _strand(self, lane: int) -> Iterator[None]:
-        """The lanes go through the loads from opposite ends."""
+        """The lanes go through the loads from opposite ends. Repeated loads get more turns."""
+        copies = Counter(self._firsts)
+        turns = [first for first in copies for _ in range(math.isqrt(copies[first]))]
         builder, cost = self.builders[lane], self.standing.tariff.cost
-        for first in cycle(list(self._bests)[:: -1 if lane else 1]):
+        for first in cycle(turns[:: -1 if lane else 1]):
             best = self._bests[first][1]
             merit, found = self._search(builder, best)
             if found and cost(found) <= cost(best):
@@ -109,7 +113,9 @@ class Polish(Stage):
     def _flaw(self, load: Load) -> float:
         builder = self.builders[0]
         nothing = 0 * builder.consignment.sizes
-        return self._flaw_at(builder.search(load, load.counts, nothing, self._aim(load), 0).merit)
+        outcome = builder.search(load, load.counts, nothing, self._aim(load), 0)
+        # The kernels refuse a lone box that fits only by the last of the rules' slack.
+        return self._flaw_at(outcome.merit) if outcome.best else load.height / self._scale
 
     def _flaw_at(self, merit: float) -> float:
         """What polishing lowers: the height, and what a load lacks of each other quality."""

@@ -22,7 +22,8 @@ class Standing:
         """Put `new` in place of `old` if it is better; return what the plan would then cost.
 
         A whole plan takes the place of the standing one, whatever it was made from. Of two that
-        cost the same, the better has the emptier pallet, being nearer to one fewer.
+        cost the same, the better has more whole pallets, or else the emptier pallet, being
+        nearer to one fewer.
         """
         if sum(map(len, new)) == self.demand.sum():
             old = self.loads
@@ -34,5 +35,6 @@ class Standing:
             self.adopt([*kept.elements(), *new])
         return cost
 
-    def _rank(self, loads: list[Load]) -> tuple[float, float]:
-        return self.tariff.total(loads), round(min(load.size for load in loads), 9)
+    def _rank(self, loads: list[Load]) -> tuple[float, int, float]:
+        whole = sum(load.is_whole for load in loads)
+        return self.tariff.total(loads), -whole, round(min(load.size for load in loads), 9)

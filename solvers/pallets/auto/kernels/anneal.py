@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.pallets.auto.kernels.fill import fill
 from solvers.pallets.auto.kernels.moves import disturb
-from solvers.pallets.auto.kernels.records import FIT, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import FIT, Site, lean_kernel, plain_int
 from solvers.pallets.auto.kernels.stack import drop, take_back
 from solvers.search.chance import uniform
 
@@ -22,7 +22,7 @@ def anneal(
     tally.boxes, tally.weight, tally.work = 0, 0.0, 0
     for n in range(len(start)):
         drop(site, start[n].shape, start[n].x, start[n].y, np.inf)
-    count, score = np.int64(0), -np.inf
+    count, score = plain_int(0), -np.inf
     best_count, best_merit = -1, -np.inf
     noise = 0.0
     while True:
@@ -39,7 +39,7 @@ def anneal(
             break
         disturb(site, held, count)
         noise = uniform(site.chance)
-    take_back(site, np.int64(0))
+    take_back(site, plain_int(0))
     _write_spots(held, count, last)
     return best_count, best_merit, count, score
 

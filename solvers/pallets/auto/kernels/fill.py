@@ -8,7 +8,7 @@ that repeated fills differ.
 import numpy as np
 
 from solvers.pallets.auto.kernels.layering import lay_layer, spoilt_height
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel, plain_int
 from solvers.pallets.auto.kernels.spaces import block, set_rect, survey
 from solvers.pallets.auto.kernels.stack import drop, shared_area
 from solvers.search.chance import below, uniform
@@ -29,7 +29,7 @@ def fill(site: Site, noise: float) -> None:
     daring = uniform(chance)
     layering = uniform(chance) < site.aim.layering
     tally.choices = 0
-    level, first, pattern, cursor = 0.0, np.int64(0), np.int64(-1), np.int64(0)
+    level, first, pattern, cursor = 0.0, plain_int(0), plain_int(-1), plain_int(0)
     need = lowest = 0.0
     changed = True
     while level < np.inf:
@@ -197,7 +197,7 @@ def _seat_box(
         if attempt == 0:
             share_x = share_y = spare
         elif attempt == 1:
-            share_x = spare * below(chance, np.int64(3)) / 2
+            share_x = spare * below(chance, plain_int(3)) / 2
             share_y = (spare - share_x) / (1 - share_x)
         elif attempt > 2:
             left, front = uniform(chance) < 0.5, uniform(chance) < 0.5

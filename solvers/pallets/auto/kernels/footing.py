@@ -9,7 +9,7 @@ loading. A hull is kept as its farthest points in eight directions, which can on
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import CORNERS, Record, lean_kernel
+from solvers.pallets.auto.kernels.records import CORNERS, Record, lean_kernel, plain_int
 
 POINTS = 5 * CORNERS
 """The scratch room needed: a hull, then two polygons of up to twice its corners."""
@@ -49,7 +49,7 @@ def add_footed_part(
             add_rect(points, x0, y0, x1, y1)
         return
     count = under.corners
-    here, there = np.int64(CORNERS), np.int64(3 * CORNERS)
+    here, there = plain_int(CORNERS), plain_int(3 * CORNERS)
     for k in range(count):
         points[here + k].x, points[here + k].y = under.footing_x[k], under.footing_y[k]
     count = _clip(points, here, there, count, -1.0, 0.0, -x0)

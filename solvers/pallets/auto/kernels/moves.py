@@ -7,7 +7,7 @@ everything above it. Whatever no longer stands goes back to the stock.
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import TOUCH, Record, Site, lean_kernel, plain_int
 from solvers.pallets.auto.kernels.stack import drop, enter, reweigh, shared_area, take_back
 from solvers.search.chance import below, uniform
 
@@ -22,10 +22,10 @@ inserting one beneath it, or sliding one sideways."""
 def disturb(site: Site, load: np.ndarray, count: int) -> None:
     """Rebuild the site's stack as a neighbour of the first `count` boxes of `load`."""
     chance = site.chance
-    take_back(site, np.int64(0))
+    take_back(site, plain_int(0))
     if count == 0:
         return
-    move, luck = np.int64(0), uniform(chance)
+    move, luck = plain_int(0), uniform(chance)
     while move < SLIDE and luck >= MOVE_SHARES[move]:
         luck -= MOVE_SHARES[move]
         move += 1
@@ -106,7 +106,7 @@ def _put_back(site: Site, box: Record) -> None:
 def _put_in_place_of(site: Site, like: int, old: Record) -> None:
     """Drop a box of the same kind as shape `like` at a corner of the place where `old` was."""
     first, ways = site.shapes[like].first, site.shapes[like].last - site.shapes[like].first
-    way, corner = below(site.chance, ways), below(site.chance, np.int64(4))
+    way, corner = below(site.chance, ways), below(site.chance, plain_int(4))
     for attempt in range(4 * min(ways, 2)):
         index = first + (way + attempt // 4) % ways
         shape, at = site.shapes[index], (corner + attempt) % 4

@@ -1,5 +1,6 @@
 """The records that the kernels work on, and the decorator that compiles those kernels."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple, cast
 
 import numpy as np
@@ -16,6 +17,11 @@ FIT = TOUCH / 4
 """How far past a limit rounding may take a box."""
 CORNERS = 8
 """The most corners of a footing."""
+
+
+# Numba compiles a callee once more for each literal passed to it. These hide a literal.
+plain_int = cast(Callable[[int], int], np.int64)
+plain_bool = cast(Callable[[bool], bool], np.bool_)
 
 
 def lean_kernel(function: Function) -> Function:

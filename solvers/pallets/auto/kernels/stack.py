@@ -9,7 +9,7 @@ from solvers.pallets.auto.kernels.footing import (
     start_hull,
     take_footing,
 )
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel, plain_bool
 
 BALANCE_MARGIN = 0.02
 """How far inside its footing a box's centre must be, as a share of its shorter side."""
@@ -136,12 +136,12 @@ def _is_held(site: Site, box: Record, met: int) -> bool:
     site.tally.work += 60 + 50 * box.rests_on
     box.contact = held = contact
     if may_span_less:
-        _span_contacts(site, box, on_deck, np.bool_(False))
+        _span_contacts(site, box, on_deck, plain_bool(False))
         held = min(contact, hull_area(site.points))
     box.held = min(1.0, held / base)
     if held < need:
         return False
-    _span_contacts(site, box, on_deck, np.bool_(True))
+    _span_contacts(site, box, on_deck, plain_bool(True))
     margin = BALANCE_MARGIN * min(shape.dx, shape.dy, deck.length, deck.width)
     return take_footing(site.points, box, margin)
 

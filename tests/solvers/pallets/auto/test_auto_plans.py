@@ -121,4 +121,11 @@ def test_leaning_trades_height_for_support():
 
 
 def test_the_plant_beats_its_published_29_pallets():
-    assert palletize(example_problem("plant-279"), 30).metrics["pallets"] <= 28
+    assert palletize(example_problem("plant-279"), 20).metrics["pallets"] <= 28
+
+
+@pytest.mark.usefixtures("short_steps")
+def test_whole_pallets_are_not_mixed_when_that_saves_none():
+    """Nine layers of 170 mm leave 70 mm; the 89 layers need 10 pallets however they are mixed."""
+    boxes = box("A", 600, 400, 170, 4 * 45), box("B", 400, 400, 170, 6 * 44)
+    assert [len(pallet) for pallet in contents(palletize(problem_of(*boxes), 30))] == [1] * 10

@@ -85,3 +85,13 @@ def test_a_fork_holds_exactly_the_boxes_asked_for():
 def test_a_fork_cannot_take_more_than_there_is():
     with pytest.raises(ValueError, match="0 to 8 of A, not 9"):
         palletizer_for(problem_of(box("A", 600, 400, 200, 8))).fork({"A": 9})
+
+
+@pytest.mark.parametrize(
+    "over", [{"height": 1600.00009}, {"length": 1200.00009}, {"weight": 50.00009}]
+)
+def test_a_box_that_fits_only_by_the_slack_is_placed_and_scored(over):
+    boxes = box("tight", 1200, 800, 1600, 2, weight=50) | over, box("small", 400, 300, 200)
+    plan, events = progress_of(problem_of(*boxes, max_weight=50), Stop(generations=9))
+    assert plan.metrics["placed"] == 3
+    assert all(0 < event.best <= event.worst < 4 for event in events)
