@@ -1,0 +1,45 @@
+from playwright.sync_api import expect
+
+from tests.support.plan_page import click_a_box, drawn, press_plan, wait_done
+
+BULK = {
+    "kind": "trucks",
+    "pallet": {"length": 1200, "width": 800, "deck_height": 144, "max_load_height": 1600},
+    "truck": {
+        "length": 13620,
+        "width": 2460,
+        "height": 2700,
+        "max_weight": 23500,
+        "axles": [{"position": 1200, "max_load": 11000}, {"position": 9500, "max_load": 18000}],
+    },
+    "boxes": [
+        {"sku": "A", "length": 300, "width": 200, "height": 200, "weight": 2, "quantity": 20_000}
+    ],
+}
+
+
+def test_a_20000_box_fleet_is_drawn_one_truck_at_a_time_and_pallets_open(page, api):
+    page.goto(f"/plans/{api.start(BULK, generations=1)}/")
+    wait_done(page)
+    expect(page.locator(".side .entry")).to_have_count(5)
+    expect(page.locator("[data-slot=details]")).to_contain_text("of 18,000 kg")
+    assert drawn(page, "draw-calls") < 30
+    assert drawn(page, "triangles") < 12 * 20_000
+
+    click_a_box(page)
+    expect(page.locator(".stage-caption")).to_contain_text("Pallet")
+    page.locator(".stage-caption").get_by_role("button", name="Truck 1").click()
+    page.get_by_role("slider").fill("3")
+    expect(page.locator(".replay output")).to_contain_text("3 of")
+
+
+def test_ready_made_pallets_fill_a_trailer(page):
+    page.goto("/shipments/new/")
+    page.get_by_label("Ready-made pallets").check()
+    page.get_by_label("How many").fill("33")
+    page.get_by_label("Height with load").fill("1200")
+    press_plan(page, "containers", generations=3)
+    wait_done(page)
+    expect(page.locator(".headline")).to_have_text("1 vehicle with 33 pallets")
+    click_a_box(page)
+    expect(page.locator(".inspector")).to_contain_text("× 1,200 mm")
