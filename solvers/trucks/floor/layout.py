@@ -23,11 +23,12 @@ SLOT = np.dtype([("pallet", "i4"), ("turned", "i2"), ("side", "i2")])
 PLACE = np.dtype([(name, "f8") for name in ("x0", "x1", "y0", "y1")])
 
 DECK = np.dtype(
-    [(name, "f8") for name in ("reach", "left", "right", "overflow", "weight", "moment")]
-    + [(name, "i8") for name in ("count", "stops", "first_stop", "last_stop")]
+    [(name, "f8") for name in ("reach", "left", "right", "overflow", "weight", "moment", "visits")]
+    + [(name, "i8") for name in ("count", "run", "first_stop", "last_stop")]
 )
 """One level of one truck. Its load ends at `reach`, and along the walls at `left` and `right`.
-`overflow` is the floor area past the door, over the truck's width."""
+`overflow` is the floor area past the door, over the truck's width. A stop's k-th pallet adds 1 / k
+to `visits`, so that each step toward gathering a stop in one truck is a gain."""
 
 
 class Body(NamedTuple):
@@ -81,7 +82,8 @@ def lay_out(body: Body, yard: Yard, changed: int) -> None:
                     break
                 a.pallet, b.pallet = b.pallet, a.pallet
         deck.reach = deck.left = deck.right = deck.overflow = deck.weight = deck.moment = 0.0
-        deck.stops = deck.first_stop = deck.last_stop = 0
+        deck.visits = 0.0
+        deck.run = deck.first_stop = deck.last_stop = 0
         for index in range(deck.count):
             slot, place = slots[number, index], places[level, index]
             pallet = pallets[slot.pallet]
@@ -140,7 +142,8 @@ def _count_in(
     deck.weight += pallet.weight
     arm = pallet.width - pallet.cog_v if turned else pallet.cog_u
     deck.moment += pallet.weight * (place.x0 + arm)
-    deck.stops += pallet.stop != deck.first_stop
+    deck.run = deck.run + 1 if pallet.stop == deck.first_stop else 1
+    deck.visits += 1 / deck.run
     deck.first_stop, deck.last_stop = pallet.stop, max(deck.last_stop, pallet.stop)
 
 
@@ -158,8 +161,8 @@ def judge(body: Body, decks: np.ndarray, truck: int) -> tuple[float, float, floa
         excess += deck.overflow
         reach = max(reach, deck.reach)
         untidiness += 0.15 * (deck.left + deck.right) / body.levels
-        if deck.count:
-            untidiness += body.visit_cost * 0.6 * (deck.stops - 1)
+        if deck.count and body.levels_tied:
+            untidiness += body.visit_cost * 0.6 * deck.visits
             first_stop, last_stop = min(first_stop, deck.first_stop), max(last_stop, deck.last_stop)
         weight, moment = weight + deck.weight, moment + deck.moment
     untidiness += body.visit_cost * 0.4 * max(0, last_stop - first_stop)

@@ -25,8 +25,8 @@ from solvers.trucks.floor.layout import (
 from solvers.trucks.floor.pallet import ReadyPallet, Spot, Stowed
 from solvers.trucks.model import Truck
 
-HOT, COLD = 0.04, 0.0005
-"""Temperatures, in mean pallet lengths."""
+HOT, WARM, COLD = 0.04, 0.018, 0.0005
+"""Temperatures, in mean pallet lengths. Above `WARM`, the stops scatter among the trucks."""
 VISIT_COST = 1500.0
 """The floor, in mm, that is worth giving up so that a truck visits one stop less."""
 COOLING_STEPS = 24
@@ -122,6 +122,8 @@ class Stower:
         self, moves: int, interrupted: Callable[[], bool] = bool, heat: float = HOT
     ) -> "Stower":
         """Anneal for about that many moves."""
+        if self._body.levels_tied and self._body.visit_cost == VISIT_COST:
+            heat = min(heat, WARM)
         scale = self._yard.pallets["length"].mean()
         steps = max(COOLING_STEPS, moves // MOVES_AT_A_TIME)
         for temperature in np.geomspace(heat * scale, COLD * scale, steps):
