@@ -1,17 +1,20 @@
 """Runs one contender on one problem in a process of its own, and has our verifier judge it."""
 
+import os
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from importlib import import_module
-from multiprocessing import TimeoutError as NoAnswer
 from multiprocessing import get_context
 from typing import Any
+
+import psutil
 
 import solvers
 from benchmarks.harness import Bench, Json, measure_here, peak_mb
 
 OURS = "Webplanner"
-GRACE_SECONDS = 20
+GRACE_SECONDS = 10
 """How far past its time a peer may run before it is ended."""
 
 
@@ -21,13 +24,12 @@ class Contender:
     module: str = ""
     """In this package, with `SETTINGS` and `solve(problem, seconds, seed, setting)`."""
     seeded: bool = True
-    only_setting: str = ""
+    own_settings: tuple[str, ...] = ()
+    """Where one module serves two contenders."""
 
     @property
     def settings(self) -> tuple[str, ...]:
-        if self.only_setting or not self.module:
-            return (self.only_setting or "auto",)
-        return self.adapter().SETTINGS
+        return self.own_settings or self.adapter().SETTINGS
 
     def adapter(self) -> Any:
         return import_module(f"{__package__}.{self.module}")
@@ -35,8 +37,10 @@ class Contender:
 
 _PACKERS = (
     Contender("Packvium", "packvium_packer"),
-    Contender("PackingSolver `boxstacks`", "packingsolver", seeded=False, only_setting="boxstacks"),
-    Contender("PackingSolver `box`", "packingsolver", seeded=False, only_setting="box"),
+    Contender(
+        "PackingSolver `boxstacks`", "packingsolver", False, ("boxstacks", "boxstacks, one pass")
+    ),
+    Contender("PackingSolver `box`", "packingsolver", False, ("box",)),
     Contender("py3dbp", "py3dbp_packer", seeded=False),
 )
 _PEERS = {
@@ -48,7 +52,7 @@ _PEERS = {
 
 
 def contenders(kind: str) -> tuple[Contender, ...]:
-    return (Contender(OURS), *_PEERS[kind])
+    return (Contender(OURS, own_settings=("auto",)), *_PEERS[kind])
 
 
 @dataclass(frozen=True)
@@ -68,11 +72,16 @@ def enter(
     bench: Bench, contender: Contender, setting: str, problem: Json, seconds: float, seed: int
 ) -> Entry | None:
     """None if the contender gave no plan in its time."""
-    with get_context("spawn").Pool(1) as pool:
-        pending = pool.apply_async(_solve, (contender, setting, problem, seconds, seed))
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        process = psutil.Process(pool.submit(os.getpid).result())
+        pending = pool.submit(_solve, contender, setting, problem, seconds, seed)
         try:
-            plan, took, memory = pending.get(seconds + GRACE_SECONDS if contender.module else None)
-        except (NoAnswer, TimeoutError):
+            plan, took, memory = pending.result(
+                seconds + GRACE_SECONDS if contender.module else None
+            )
+        except TimeoutError:
+            for each in (*process.children(recursive=True), process):
+                each.kill()
             return None
     parsed, judged = solvers.parse_problem(problem), solvers.parse_plan(plan)
     faults = solvers.verify(parsed, judged)

@@ -1,7 +1,8 @@
 """Retrieval as one plain CP-SAT model: what an engineer would write first.
 
 Loose items are interchangeable, so the model counts them by SKU and they are shared out after.
-It covers every term but `balance`, and needs enough stock.
+It covers every term but `balance`, and needs enough stock. It starts from a hint, the nearest
+pallets all taken loose, without which it finds no plan in the time given.
 """
 
 from collections import Counter, defaultdict
@@ -13,8 +14,11 @@ from solvers.retrieval.model import RetrievalProblem
 from solvers.retrieval.travel import round_trip
 from solvers.search import LANES
 
-SETTINGS = ("2 workers", "8 workers")
-"""With 8, CP-SAT shares the two cores among more of its strategies."""
+_SETTINGS: dict[str, dict[str, int]] = {
+    "its defaults": {},
+    "no presolve": {"cp_model_presolve": False, "cp_model_probing_level": 0, "symmetry_level": 0},
+}
+SETTINGS = tuple(_SETTINGS)
 TICKS_A_SECOND = 100
 
 
@@ -28,7 +32,9 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
 
     wholes, loose, cost = {}, {}, []
     busy, to_store, of_sku = defaultdict(list), defaultdict(list), defaultdict(list)
-    for pallet in parsed.stock:
+    unmet = Counter({sku: sum(ordered[s, sku] for s in stores) for sku, stores in buyers.items()})
+    trips = {p: round_trip(racks[p.warehouse], p.column, p.level) for p in parsed.stock}
+    for pallet, trip in sorted(trips.items(), key=lambda pair: pair[1]):
         held, sku = pallet.quantity, pallet.sku
         fetched, opened = model.new_bool_var(""), model.new_bool_var("")
         whole = {s: model.new_bool_var("") for s in buyers[sku] if ordered[s, sku] >= held}
@@ -39,7 +45,11 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
         for store, given in whole.items():
             to_store[store, sku].append(held * given)
         of_sku[sku] += [loose[pallet], *(held * given for given in whole.values())]
-        trip = round_trip(racks[pallet.warehouse], pallet.column, pallet.level)
+        hinted = min(held, unmet[sku])
+        unmet[sku] -= hinted
+        model.add_hint(loose[pallet], hinted)
+        for choice in (fetched, opened, *whole.values()):
+            model.add_hint(choice, hinted > 0 and (choice is fetched or choice is opened))
         busy[pallet.warehouse].append(round(TICKS_A_SECOND * trip) * fetched)
         picking = parsed.picking.whole_pallet * sum(whole.values())
         picking += parsed.picking.per_item * loose[pallet]
@@ -53,14 +63,17 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
     for sku, stores in buyers.items():
         model.add(sum(of_sku[sku]) == sum(ordered[store, sku] for store in stores))
     makespan = model.new_int_var(0, 10**12, "")
-    for trips in busy.values():
-        model.add(sum(trips) <= makespan)
+    model.add_hint(makespan, round(TICKS_A_SECOND * sum(trips.values())))
+    for ticks in busy.values():
+        model.add(sum(ticks) <= makespan)
     model.minimize(sum(cost) + weights.makespan / TICKS_A_SECOND * makespan)
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.random_seed = seed
-    solver.parameters.num_workers = LANES if setting == SETTINGS[0] else 8
+    solver.parameters.num_workers = LANES
+    for name, value in _SETTINGS[setting].items():
+        setattr(solver.parameters, name, value)
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         raise TimeoutError
 

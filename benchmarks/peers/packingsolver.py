@@ -4,16 +4,25 @@ Its `box` solver has no support rule. Its `boxstacks` solver builds only columns
 footprints, which always stand.
 """
 
-from packingsolver3d import BinType, Instance, ItemType, Objective, Rotation, box, boxstacks
+from packingsolver3d import (
+    BinType,
+    Instance,
+    ItemType,
+    Objective,
+    OptimizationMode,
+    Rotation,
+    box,
+    boxstacks,
+)
 
 from benchmarks.harness import Json
 from benchmarks.peers.boxes import Packing, may_lie
 
-SETTINGS = ("box", "boxstacks")
+SETTINGS = ("box", "boxstacks", "boxstacks, one pass")
 
 
 def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
-    packing, stacks = Packing.of(problem), setting == "boxstacks"
+    packing, stacks = Packing.of(problem), setting.startswith("boxstacks")
     # `boxstacks` stacks boxes by their footprint as given, so there they stay upright.
     turns = [Rotation.XYZ, Rotation.YXZ] if stacks else list(Rotation)
     footprints = sorted({(each.length, each.width) for each in packing.boxes})
@@ -34,7 +43,8 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
     )
     objective = Objective.KNAPSACK if packing.max_bins else Objective.BIN_PACKING
     solver = boxstacks if stacks else box
-    result = solver.solve(Instance([space], items, objective), time_limit=seconds)
+    mode = OptimizationMode.NOT_ANYTIME if "one pass" in setting else OptimizationMode.ANYTIME
+    result = solver.solve(Instance([space], items, objective), seconds, optimization_mode=mode)
     return packing.plan(
         [
             (packing.boxes[p.item_type_id].sku, p.x, p.y, p.z, p.lx, p.ly, p.lz)

@@ -6,7 +6,7 @@ from benchmarks.harness import Json
 from benchmarks.peers.boxes import Packing, may_lie
 from solvers.search import LANES
 
-SETTINGS = ("quality", "balanced", "balanced on both cores")
+SETTINGS = ("fast", "balanced", "quality", "quality on both cores")
 TICKS_A_MM = 16_000
 
 

@@ -9,6 +9,8 @@ from webplanner.examples import example_problem
 
 MIXED = range(3, 9)
 PEER_SECONDS = 30
+TRIAL_SECONDS = 4
+"""For each of the peer's settings, to find its best."""
 
 
 def polygons(sides: Sequence[int] = (6,), copies: int = 1) -> Json:
@@ -49,11 +51,11 @@ def bench_500_parts(bench: Bench) -> None:
 def beside_the_peer(bench: Bench, case: str, problem: Json) -> None:
     measured = bench.measure(problem, seconds=PEER_SECONDS)
     bench.row(case, f"`auto`, {PEER_SECONDS} s", figure(measured))
-    wastes = {}
-    for setting in sparrow.SETTINGS:
-        plan = sparrow.solve(problem, PEER_SECONDS, bench.seed, setting)
+
+    def waste(setting: str, seconds: float) -> float:
+        plan = sparrow.solve(problem, seconds, bench.seed, setting)
         bench.judge(problem, plan)
-        wastes[setting] = sparrow.waste_of(problem, plan)
-    best = min(wastes, key=wastes.__getitem__)
-    setting = f"spyrrow, best of {len(wastes)} runs of {PEER_SECONDS} s ({best})"
-    bench.row(case, setting, f"{wastes[best]:.1%} waste")
+        return sparrow.waste_of(problem, plan)
+
+    best = min(sparrow.SETTINGS, key=lambda setting: waste(setting, TRIAL_SECONDS))
+    bench.row(case, f"spyrrow ({best}), {PEER_SECONDS} s", f"{waste(best, PEER_SECONDS):.1%} waste")
