@@ -9,11 +9,16 @@ from uuid import UUID
 
 import django
 
+WORKER_NICENESS = 5
+"""Searches use every core, and pages should not have to wait for them."""
+
 
 def run_worker(worker: UUID, compiled: c_int) -> None:
     _set_up()
     from webplanner.workers.loop import work
 
+    if hasattr(os, "nice"):
+        os.nice(WORKER_NICENESS)
     work(worker, lambda: compiled.value)
 
 
