@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 from pydantic import ValidationError
 
-from solvers.model import Fault
+from solvers.model import MAX_ITEMS, Fault
 
 _PLAINER = {
     "extra_forbidden": "Unknown field. Check its spelling, or remove it",
@@ -63,3 +63,18 @@ class InvalidPlanError(RuntimeError):
     def __init__(self, faults: Sequence[Fault]) -> None:
         self.faults = list(faults)
         super().__init__("; ".join(map(str, faults[:5])))
+
+
+def check_list(entries: Sequence[Any], key: str, noun: str) -> None:
+    """Refuse a list of boxes or parts in which a `key` repeats, or that is too much for a plan."""
+    errors, seen = [], set()
+    for index, entry in enumerate(entries):
+        if (name := getattr(entry, key)) in seen:
+            message = f"{name} is listed twice. Add up its quantities, or rename one"
+            errors.append(FieldError((index, key), message))
+        seen.add(name)
+    if (total := sum(entry.quantity for entry in entries)) > MAX_ITEMS:
+        message = f"{total:,} {noun} is more than the {MAX_ITEMS:,} of one plan. Split the list"
+        errors.append(FieldError((), message))
+    if errors:
+        raise InputError(errors)

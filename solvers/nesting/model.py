@@ -5,9 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from solvers.errors import FieldError, InputError
+from solvers.errors import InputError, check_list
 from solvers.model import (
-    MAX_ITEMS,
     Distance,
     Input,
     Length,
@@ -140,17 +139,7 @@ class NestingProblem(Problem):
     @field_validator("parts")
     @classmethod
     def _distinct_and_not_too_many(cls, parts: list[Part]) -> list[Part]:
-        errors, seen = [], set()
-        for index, part in enumerate(parts):
-            if part.name in seen:
-                message = f"{part.name} is listed twice. Add up its quantities, or rename one"
-                errors.append(FieldError((index, "name"), message))
-            seen.add(part.name)
-        if (total := sum(part.quantity for part in parts)) > MAX_ITEMS:
-            message = f"{total:,} parts is more than the {MAX_ITEMS:,} of one plan. Split the list"
-            errors.append(FieldError((), message))
-        if errors:
-            raise InputError(errors)
+        check_list(parts, "name", "parts")
         return parts
 
     @model_validator(mode="after")

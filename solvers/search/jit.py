@@ -33,6 +33,17 @@ def inline_kernel(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
+def bare_kernel(function: Function) -> Function:
+    """A kernel that never makes an array, and so need not count references to those it is given.
+
+    Numba counts them atomically at every call, which takes most of the time of small kernels.
+    The switch is private to numba, which is why `pyproject.toml` holds it to one release.
+    """
+    compiled: Any = kernel(function)
+    compiled.targetoptions["_nrt"] = False
+    return compiled
+
+
 def _compile(function: Function, inline: Literal["never", "always"]) -> Function:
     folder = _cache_folder(Path(function.__code__.co_filename).resolve())
     jit = numba.njit(nogil=True, cache=folder is not None, error_model="numpy", inline=inline)

@@ -4,9 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from solvers.errors import FieldError, InputError
+from solvers.errors import check_list
 from solvers.model import (
-    MAX_ITEMS,
     Distance,
     Input,
     Length,
@@ -78,17 +77,7 @@ class BoxProblem(Problem):
     @field_validator("boxes")
     @classmethod
     def _distinct_and_not_too_many(cls, boxes: list[Box]) -> list[Box]:
-        errors, seen = [], set()
-        for index, box in enumerate(boxes):
-            if box.sku in seen:
-                message = f"{box.sku} is listed twice. Add up its quantities, or rename one"
-                errors.append(FieldError((index, "sku"), message))
-            seen.add(box.sku)
-        if (total := sum(box.quantity for box in boxes)) > MAX_ITEMS:
-            message = f"{total:,} boxes is more than the {MAX_ITEMS:,} of one plan. Split the list"
-            errors.append(FieldError((), message))
-        if errors:
-            raise InputError(errors)
+        check_list(boxes, "sku", "boxes")
         return boxes
 
 

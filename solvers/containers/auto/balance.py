@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.containers.auto.records import SLACK, Hold
-from solvers.containers.bare import bare_kernel
+from solvers.search.jit import bare_kernel
 
 
 @bare_kernel

@@ -14,7 +14,7 @@ from solvers.containers.auto.records import (
     Tactic,
 )
 from solvers.containers.auto.spaces import flips
-from solvers.containers.bare import bare_kernel
+from solvers.search.jit import bare_kernel
 
 FAR = 1e9
 

@@ -16,7 +16,7 @@ from solvers.containers.auto.records import (
     Tactic,
 )
 from solvers.containers.auto.spaces import cut_spaces, flips, join_top, nearest_space, set_distance
-from solvers.containers.bare import bare_kernel
+from solvers.search.jit import bare_kernel
 
 
 class Level(NamedTuple):

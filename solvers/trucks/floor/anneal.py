@@ -6,8 +6,8 @@ and only the floor that they take falls.
 
 import numpy as np
 
-from solvers.containers.bare import bare_kernel
 from solvers.search.chance import Chance, below, uniform
+from solvers.search.jit import bare_kernel
 from solvers.trucks.floor.layout import FURTHEST, Body, Yard, judge, lay_out
 
 FLOOR_WEIGHT = 0.08

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.containers.bare import bare_kernel
+from solvers.search.jit import bare_kernel
 
 SLACK = 1e-5
 LEFT, RIGHT, FURTHEST = 0, 1, 2

@@ -4,12 +4,13 @@ import numpy as np
 
 from solvers.pallets.auto.kernels.fill import fill
 from solvers.pallets.auto.kernels.moves import disturb
-from solvers.pallets.auto.kernels.records import FIT, Site, lean_kernel, plain_int
+from solvers.pallets.auto.kernels.records import FIT, Site, plain_int
 from solvers.pallets.auto.kernels.stack import drop, take_back
 from solvers.search.chance import uniform
+from solvers.search.jit import bare_kernel
 
 
-@lean_kernel
+@bare_kernel
 def anneal(
     site: Site, start: np.ndarray, held: np.ndarray, best: np.ndarray, last: np.ndarray, work: int
 ) -> tuple[int, float, int, float]:
@@ -44,7 +45,7 @@ def anneal(
     return best_count, best_merit, count, score
 
 
-@lean_kernel
+@bare_kernel
 def _appraise(site: Site) -> tuple[float, float, bool]:
     """The load's merit, a term that only steers the search, and whether it has enough boxes."""
     aim, deck, count = site.aim, site.deck, site.tally.boxes
@@ -71,7 +72,7 @@ def _appraise(site: Site) -> tuple[float, float, bool]:
     return merit, guidance, count >= aim.required
 
 
-@lean_kernel
+@bare_kernel
 def _step_up(steps: np.ndarray, size: float) -> int:
     """The first of the rising steps that holds the size, or else the last."""
     low, high = 0, len(steps) - 1
@@ -81,7 +82,7 @@ def _step_up(steps: np.ndarray, size: float) -> int:
     return low
 
 
-@lean_kernel
+@bare_kernel
 def _hold(site: Site, held: np.ndarray) -> None:
     """Copy the stack, lowest box first."""
     order = site.contacts
@@ -96,7 +97,7 @@ def _hold(site: Site, held: np.ndarray) -> None:
         held[i] = site.boxes[order[i]]
 
 
-@lean_kernel
+@bare_kernel
 def _write_spots(boxes: np.ndarray, count: int, spots: np.ndarray) -> None:
     for i in range(count):
         box, spot = boxes[i], spots[i]

@@ -8,10 +8,11 @@ that repeated fills differ.
 import numpy as np
 
 from solvers.pallets.auto.kernels.layering import lay_layer, spoilt_height
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel, plain_int
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, plain_int
 from solvers.pallets.auto.kernels.spaces import block, set_rect, survey
 from solvers.pallets.auto.kernels.stack import drop, shared_area
 from solvers.search.chance import below, uniform
+from solvers.search.jit import bare_kernel
 
 SHAPE_TRIES = 5
 """How many shapes to try in a space before giving it up."""
@@ -21,7 +22,7 @@ BLINK = 0.01
 """The chance of passing over a space, at full noise."""
 
 
-@lean_kernel
+@bare_kernel
 def fill(site: Site, noise: float) -> None:
     """Add boxes until none fits. `noise`, from 0 to 1, is how far to stray from greed."""
     tally, boxes, chance = site.tally, site.boxes, site.chance
@@ -54,7 +55,7 @@ def fill(site: Site, noise: float) -> None:
         level = above
 
 
-@lean_kernel
+@bare_kernel
 def _top_up_choices(site: Site, cursor: int, noise: float, size_taste: float) -> int:
     """Drop the shapes that ran out, and take more from the offer; return where to go on from."""
     tally, choices = site.tally, site.choices
@@ -81,7 +82,7 @@ def _top_up_choices(site: Site, cursor: int, noise: float, size_taste: float) ->
     return cursor
 
 
-@lean_kernel
+@bare_kernel
 def _least_demands(site: Site) -> tuple[float, float]:
     """The least contact area and the least height of any box that could still go on."""
     need = lowest = np.inf
@@ -92,7 +93,7 @@ def _least_demands(site: Site) -> tuple[float, float]:
     return need, lowest
 
 
-@lean_kernel
+@bare_kernel
 def _fill_space(site: Site, level: float, need: float, noise: float, daring: float) -> None:
     """Put a box in the space nearest a corner, or give that space up."""
     tally, chance = site.tally, site.chance
@@ -116,7 +117,7 @@ def _fill_space(site: Site, level: float, need: float, noise: float, daring: flo
     site.spaces[index] = site.spaces[tally.spaces]
 
 
-@lean_kernel
+@bare_kernel
 def _nearest_corner(site: Site, noise: float) -> int:
     deck, nearest, least = site.deck, 0, np.inf
     for n in range(site.tally.spaces):
@@ -129,7 +130,7 @@ def _nearest_corner(site: Site, noise: float) -> int:
     return nearest
 
 
-@lean_kernel
+@bare_kernel
 def _find_seat(site: Site, space: Record, seat: Record) -> float:
     """Set `seat` to the rectangle around the supports within a space; return their area."""
     area = 0.0
@@ -151,7 +152,7 @@ def _find_seat(site: Site, space: Record, seat: Record) -> float:
     return area
 
 
-@lean_kernel
+@bare_kernel
 def _score_choices(site: Site, space: Record, seat: Record, area: float, level: float) -> None:
     """Score each shape: its appeal, times the share that it fills of the room that it spoils."""
     deck, tally = site.deck, site.tally
@@ -178,7 +179,7 @@ def _score_choices(site: Site, space: Record, seat: Record, area: float, level: 
         tally.work += 12
 
 
-@lean_kernel
+@bare_kernel
 def _seat_box(
     site: Site, shape_index: int, space: Record, seat: Record, level: float, daring: bool
 ) -> bool:
@@ -213,7 +214,7 @@ def _seat_box(
     return False
 
 
-@lean_kernel
+@bare_kernel
 def _toward(start: float, end: float, size: float, low: bool, share: float, flush: bool) -> float:
     """Where a box lies at one end of a seat: flush with it, or giving up a share of its hold."""
     hold = size if flush else min(size, end - start) * (1 - share)

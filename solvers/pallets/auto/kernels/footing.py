@@ -9,7 +9,8 @@ loading. A hull is kept as its farthest points in eight directions, which can on
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import CORNERS, Record, lean_kernel, plain_int
+from solvers.pallets.auto.kernels.records import CORNERS, Record, plain_int
+from solvers.search.jit import bare_kernel
 
 POINTS = 5 * CORNERS
 """The scratch room needed: a hull, then two polygons of up to twice its corners."""
@@ -20,13 +21,13 @@ _TOWARD_Y = np.array([-_TILT, -1, -1, -_TILT, _TILT, 1, 1, _TILT])
 _SAME = 1e-7
 
 
-@lean_kernel
+@bare_kernel
 def start_hull(points: np.ndarray) -> None:
     for k in range(CORNERS):
         points[k].reach = -np.inf
 
 
-@lean_kernel
+@bare_kernel
 def add_rect(points: np.ndarray, x0: float, y0: float, x1: float, y1: float) -> None:
     """Grow the hull around a rectangle, which may be as thin as a line or a point."""
     for k in range(CORNERS):
@@ -37,7 +38,7 @@ def add_rect(points: np.ndarray, x0: float, y0: float, x1: float, y1: float) -> 
             points[k].x, points[k].y, points[k].reach = x, y, reach
 
 
-@lean_kernel
+@bare_kernel
 def add_footed_part(
     points: np.ndarray, under: Record, x0: float, y0: float, x1: float, y1: float
 ) -> None:
@@ -60,7 +61,7 @@ def add_footed_part(
         add_rect(points, points[k].x, points[k].y, points[k].x, points[k].y)
 
 
-@lean_kernel
+@bare_kernel
 def _clip(
     points: np.ndarray, source: int, target: int, count: int, nx: float, ny: float, limit: float
 ) -> int:
@@ -80,7 +81,7 @@ def _clip(
     return kept
 
 
-@lean_kernel
+@bare_kernel
 def hull_area(points: np.ndarray) -> float:
     twice = 0.0
     for k in range(CORNERS):
@@ -89,7 +90,7 @@ def hull_area(points: np.ndarray) -> float:
     return twice / 2
 
 
-@lean_kernel
+@bare_kernel
 def take_footing(points: np.ndarray, box: Record, margin: float) -> bool:
     """Make the hull the box's footing; return whether its centre is `margin` or more inside."""
     if points[0].reach == -np.inf:

@@ -1,8 +1,9 @@
 """Laying a whole layer of one kind, in its best pattern, on a flat top."""
 
-from solvers.pallets.auto.kernels.records import FIT, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import FIT, Record, Site
 from solvers.pallets.auto.kernels.stack import drop, reweigh, take_back
 from solvers.search.chance import uniform
+from solvers.search.jit import bare_kernel
 
 TRIES = 4
 """How many patterns to try on one level."""
@@ -10,13 +11,13 @@ LOYALTY = 1.15
 """The preference for carrying on with the kind below."""
 
 
-@lean_kernel
+@bare_kernel
 def spoilt_height(deck: Record, shape: Record, gap: float) -> float:
     """A box's height, with as much of the gap above it as is too low to use or too much to bear."""
     return shape.dz + (gap if gap < deck.lowest - FIT else max(0.0, gap - shape.bears_height))
 
 
-@lean_kernel
+@bare_kernel
 def lay_layer(site: Site, level: float, below: int, noise: float) -> int:
     """Lay the pattern worth most for its height that stands here; return it, or -1.
 
@@ -39,7 +40,7 @@ def lay_layer(site: Site, level: float, below: int, noise: float) -> int:
     return -1
 
 
-@lean_kernel
+@bare_kernel
 def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int, float]:
     chosen, best, chosen_worth = -1, 0.0, 0.0
     room = site.aim.ceiling - level + FIT
@@ -63,7 +64,7 @@ def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int
     return chosen, chosen_worth
 
 
-@lean_kernel
+@bare_kernel
 def _others_wait(site: Site, kind: int) -> bool:
     for n in range(site.tally.choices):
         other = site.shapes[site.choices[n].shape].kind
@@ -72,7 +73,7 @@ def _others_wait(site: Site, kind: int) -> bool:
     return False
 
 
-@lean_kernel
+@bare_kernel
 def _lay(site: Site, index: int, level: float) -> bool:
     """All of a pattern, or as much as stock and weight allow; otherwise none of it."""
     layer, tally = site.layers[index], site.tally

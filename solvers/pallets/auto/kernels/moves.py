@@ -7,9 +7,10 @@ everything above it. Whatever no longer stands goes back to the stock.
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import TOUCH, Record, Site, lean_kernel, plain_int
+from solvers.pallets.auto.kernels.records import TOUCH, Record, Site, plain_int
 from solvers.pallets.auto.kernels.stack import drop, enter, reweigh, shared_area, take_back
 from solvers.search.chance import below, uniform
+from solvers.search.jit import bare_kernel
 
 RUIN, CUT, PULL, SWAP, REPLACE, INSERT, SLIDE = range(7)
 MOVE_SHARES = np.array([0.12, 0.27, 0.05, 0.22, 0.18, 0.08, 0.08])
@@ -18,7 +19,7 @@ others put the boxes above back: after pulling one out, swapping two, replacing 
 inserting one beneath it, or sliding one sideways."""
 
 
-@lean_kernel
+@bare_kernel
 def disturb(site: Site, load: np.ndarray, count: int) -> None:
     """Rebuild the site's stack as a neighbour of the first `count` boxes of `load`."""
     chance = site.chance
@@ -55,7 +56,7 @@ def disturb(site: Site, load: np.ndarray, count: int) -> None:
                 _put_back(site, box)
 
 
-@lean_kernel
+@bare_kernel
 def _keep_unlifted(site: Site, load: np.ndarray, count: int) -> None:
     """Lift all that lies above a lifted box, and copy the rest to the site."""
     lifted = 0
@@ -75,7 +76,7 @@ def _keep_unlifted(site: Site, load: np.ndarray, count: int) -> None:
     reweigh(site)
 
 
-@lean_kernel
+@bare_kernel
 def _stranger(site: Site, load: np.ndarray, count: int) -> int:
     """A shape from the stock, which for the moment includes the lifted boxes."""
     shape = load[below(site.chance, count)].shape
@@ -90,19 +91,19 @@ def _stranger(site: Site, load: np.ndarray, count: int) -> int:
     return shape
 
 
-@lean_kernel
+@bare_kernel
 def _drop_in_range(site: Site, shape_index: int, x: float, y: float, highest: float) -> bool:
     shape = site.shapes[shape_index]
     x, y = max(shape.x_min, min(x, shape.x_max)), max(shape.y_min, min(y, shape.y_max))
     return drop(site, shape_index, x, y, highest)
 
 
-@lean_kernel
+@bare_kernel
 def _put_back(site: Site, box: Record) -> None:
     drop(site, box.shape, box.x0, box.y0, np.inf)
 
 
-@lean_kernel
+@bare_kernel
 def _put_in_place_of(site: Site, like: int, old: Record) -> None:
     """Drop a box of the same kind as shape `like` at a corner of the place where `old` was."""
     first, ways = site.shapes[like].first, site.shapes[like].last - site.shapes[like].first
@@ -116,7 +117,7 @@ def _put_in_place_of(site: Site, like: int, old: Record) -> None:
             return
 
 
-@lean_kernel
+@bare_kernel
 def _slide(site: Site, box: Record, guide: Record) -> None:
     """Move a box along one axis: a little, or until it lines up with or meets another."""
     along_x = uniform(site.chance) < 0.5

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from solvers.search.chance import Chance
-from solvers.search.jit import Function, kernel
 
 Record = Any
 """One element of a structured array, or a `np.record`. Kernels change it in place."""
@@ -22,13 +21,6 @@ CORNERS = 8
 # Numba compiles a callee once more for each literal passed to it. These hide a literal.
 plain_int = cast(Callable[[int], int], np.int64)
 plain_bool = cast(Callable[[bool], bool], np.bool_)
-
-
-def lean_kernel(function: Function) -> Function:
-    """A kernel that allocates nothing, and so need not count references to the site's arrays."""
-    compiled = kernel(function)
-    cast(Any, compiled).targetoptions["_nrt"] = False
-    return compiled
 
 
 def _record(floats: str = "", wholes: str = "", flags: str = "", **others: Any) -> np.dtype:

@@ -2,19 +2,20 @@
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site
 from solvers.pallets.auto.kernels.stack import shared_area
+from solvers.search.jit import bare_kernel
 
 FAR = 1e7
 """Beyond any box. Each shape has its own range, so the free area needs no edge."""
 
 
-@lean_kernel
+@bare_kernel
 def set_rect(rect: Record, x0: float, y0: float, x1: float, y1: float) -> None:
     rect.x0, rect.y0, rect.x1, rect.y1 = x0, y0, x1, y1
 
 
-@lean_kernel
+@bare_kernel
 def survey(site: Site, level: float, first: int, need: float) -> None:
     """Find a level's supports, from box `first` on, and its spaces with `need` mm² of them."""
     tally, boxes, supports = site.tally, site.boxes, site.supports
@@ -41,7 +42,7 @@ def survey(site: Site, level: float, first: int, need: float) -> None:
             block(site, boxes[i], need)
 
 
-@lean_kernel
+@bare_kernel
 def held_area(supports: np.ndarray, count: int, space: Record) -> float:
     area = 0.0
     for n in range(count):
@@ -49,7 +50,7 @@ def held_area(supports: np.ndarray, count: int, space: Record) -> float:
     return area
 
 
-@lean_kernel
+@bare_kernel
 def block(site: Site, box: Record, need: float) -> None:
     """Split the spaces that a box cuts into, keeping the parts that can still hold a box."""
     spaces, tally = site.spaces, site.tally
@@ -75,7 +76,7 @@ def block(site: Site, box: Record, need: float) -> None:
     tally.spaces = _drop_enclosed(spaces, whole, end)
 
 
-@lean_kernel
+@bare_kernel
 def _drop_enclosed(spaces: np.ndarray, first_new: int, end: int) -> int:
     for n in range(end - 1, first_new - 1, -1):
         a = spaces[n]

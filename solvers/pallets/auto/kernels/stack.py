@@ -9,19 +9,20 @@ from solvers.pallets.auto.kernels.footing import (
     start_hull,
     take_footing,
 )
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, lean_kernel, plain_bool
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, plain_bool
+from solvers.search.jit import bare_kernel
 
 BALANCE_MARGIN = 0.02
 """How far inside its footing a box's centre must be, as a share of its shorter side."""
 
 
-@lean_kernel
+@bare_kernel
 def shared_area(a: Record, b: Record) -> float:
     wide, deep = min(a.x1, b.x1) - max(a.x0, b.x0), min(a.y1, b.y1) - max(a.y0, b.y0)
     return wide * deep if min(wide, deep) > TOUCH else 0.0
 
 
-@lean_kernel
+@bare_kernel
 def drop(site: Site, shape_index: int, x: float, y: float, highest: float) -> bool:
     """Lower a box at (x, y), and keep it if it lands no higher than `highest` and breaks no rule.
 
@@ -57,7 +58,7 @@ def drop(site: Site, shape_index: int, x: float, y: float, highest: float) -> bo
     return True
 
 
-@lean_kernel
+@bare_kernel
 def enter(site: Site) -> None:
     """Count the box just past the end of the stack as part of it."""
     tally = site.tally
@@ -69,7 +70,7 @@ def enter(site: Site) -> None:
     tally.boxes += 1
 
 
-@lean_kernel
+@bare_kernel
 def take_back(site: Site, keep: int) -> None:
     """Return all but the first `keep` boxes to the stock. Top loads then need `reweigh`."""
     tally = site.tally
@@ -82,7 +83,7 @@ def take_back(site: Site, keep: int) -> None:
         tally.weight = 0.0
 
 
-@lean_kernel
+@bare_kernel
 def _rims_reached(box: Record, tote: Record) -> tuple[bool, bool, bool, bool]:
     """Whether a box reaches the tote's left, right, front and back walls."""
     return (
@@ -93,7 +94,7 @@ def _rims_reached(box: Record, tote: Record) -> tuple[bool, bool, bool, bool]:
     )
 
 
-@lean_kernel
+@bare_kernel
 def _contact_area(shapes: np.ndarray, box: Record, under: Record, gap: float) -> float:
     if under.top < box.z - gap:
         return 0.0
@@ -104,7 +105,7 @@ def _contact_area(shapes: np.ndarray, box: Record, under: Record, gap: float) ->
     return shared_area(box, under)
 
 
-@lean_kernel
+@bare_kernel
 def _is_held(site: Site, box: Record, met: int) -> bool:
     """Judge support and balance, given the boxes that it met on its way down."""
     deck, shape = site.deck, site.shapes[box.shape]
@@ -146,7 +147,7 @@ def _is_held(site: Site, box: Record, met: int) -> bool:
     return take_footing(site.points, box, margin)
 
 
-@lean_kernel
+@bare_kernel
 def _span_contacts(site: Site, box: Record, on_deck: bool, footed: bool) -> None:
     """Find the hull of the box's contacts, or only of their parts over the footings below."""
     points, deck = site.points, site.deck
@@ -170,7 +171,7 @@ def _span_contacts(site: Site, box: Record, on_deck: bool, footed: bool) -> None
             _add_patch(points, under, footed, x0, y, x1, y)
 
 
-@lean_kernel
+@bare_kernel
 def _add_patch(
     points: np.ndarray, under: Record, footed: bool, x0: float, y0: float, x1: float, y1: float
 ) -> None:
@@ -180,7 +181,7 @@ def _add_patch(
         add_rect(points, x0, y0, x1, y1)
 
 
-@lean_kernel
+@bare_kernel
 def _is_borne(site: Site, weight: float) -> bool:
     """Add the new box's weight to those below it, unless one would then carry too much."""
     boxes, new = site.boxes, site.tally.boxes
@@ -198,7 +199,7 @@ def _is_borne(site: Site, weight: float) -> bool:
     return True
 
 
-@lean_kernel
+@bare_kernel
 def reweigh(site: Site) -> None:
     """Work out every top load afresh."""
     if not site.deck.weighs_tops:
@@ -212,7 +213,7 @@ def reweigh(site: Site) -> None:
         _pass_down(site, i)
 
 
-@lean_kernel
+@bare_kernel
 def _pass_down(site: Site, index: int) -> None:
     box, gap = site.boxes[index], site.deck.tolerance + TOUCH
     left = box.rests_on
