@@ -13,6 +13,8 @@ from webplanner.imports.fields import TableField
 from webplanner.units import METRIC, Dimension, Unit
 
 _AMBIGUOUS_COMMA = re.compile(r"-?[1-9]\d{0,2},\d{3}")
+_EXACT_DECIMALS = 6
+"""Enough for a 64th of an inch."""
 _PERCENT = Unit("%", 0.01, 1)
 
 
@@ -20,6 +22,8 @@ class NumberField(forms.Field):
     """A number in `unit`, typed as text so that a browser never throws a typo away."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
+    stored: float | None = None
+    """Shown rounded, as 39.37 in for 1,000 mm, and kept exactly unless the user changes it."""
 
     def __init__(
         self,
@@ -34,14 +38,19 @@ class NumberField(forms.Field):
         self.unit, self.positive, self.least, self.most = unit, positive, least, most
 
     def prepare_value(self, value: Any) -> Any:
-        if isinstance(value, int | float):
-            return f"{self.unit.from_base(value) if self.unit else value:.12g}"
-        return value
+        if not isinstance(value, int | float):
+            return value
+        shown = self.unit.from_base(value) if self.unit else value
+        if round(shown, _EXACT_DECIMALS) != shown:
+            shown = float(f"{shown:.5g}")
+        return f"{shown:.12g}"
 
     def to_python(self, value: Any) -> float | None:
         text = unicodedata.normalize("NFKC", str(value or "")).strip()
         if not text:
             return None
+        if self.stored is not None and text == self.prepare_value(self.stored):
+            return self.stored
         if _AMBIGUOUS_COMMA.fullmatch(text):
             choices = f"{text.replace(',', '')} or {text.replace(',', '.')}"
             raise ValidationError(f"“{text}” can be read in two ways. Write {choices}.")
@@ -85,7 +94,9 @@ class PercentField(NumberField):
 
 def fit_to_user(form: forms.BaseForm, request: TeamRequest) -> None:
     """Put a form's fields in the user's units, and limit its choices to the team's own things."""
-    for field in form.fields.values():
+    for name, field in form.fields.items():
+        if isinstance(field, NumberField):
+            field.stored = form.get_initial_for_field(field, name)
         if isinstance(field, MeasureField):
             field.unit = request.units.of(field.dimension)
         elif isinstance(field, TableField):
@@ -110,6 +121,8 @@ class TeamModelForm(TeamForm, forms.ModelForm):
     """A field whose value no two of the team's rows may share."""
 
     def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        # Without an instance, Django would not show the model's defaults in declared fields.
+        kwargs.setdefault("instance", self._meta.model())
         super().__init__(request, **kwargs)
         self.instance.team = request.team
 

@@ -1,9 +1,13 @@
 """Metric and imperial units. Everything is stored in mm and kg, and converted only at the edges."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
 Dimension = Literal["length", "distance", "area", "volume", "weight"]
+
+_NUMBER = r"\d[\d,]*(?:\.\d+)?(?:e[+-]\d+)?"
+_METRIC_FIGURE = re.compile(rf"\b({_NUMBER}(?: × {_NUMBER})*) (mm|kg)\b")
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,15 @@ class Units:
     def size(self, *lengths: float) -> str:
         """Such as "1,200 × 800 mm"."""
         return f"{' × '.join(map(self.length.number, lengths))} {self.length.symbol}"
+
+    def reword(self, sentence: str) -> str:
+        """A solver's sentence, which is in mm and kg, in these units."""
+
+        def convert(figure: re.Match[str]) -> str:
+            values = [float(number.replace(",", "")) for number in figure[1].split(" × ")]
+            return self.size(*values) if figure[2] == "mm" else self.weight.text(values[-1])
+
+        return sentence if self.length.symbol == "mm" else _METRIC_FIGURE.sub(convert, sentence)
 
 
 METRIC = Units(

@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import solvers
 from benchmarks.harness import Json
 from solvers.stacking.model import Box, BoxProblem
 
-Placement = tuple[str, float, float, float, float, float, float]
+Placement = tuple[Any, ...]
 """sku, x, y, z, dx, dy, dz"""
 
 

@@ -31,7 +31,7 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
         buyers[sku].append(store)
 
     wholes, loose, cost = {}, {}, []
-    busy, to_store, of_sku = defaultdict(list), defaultdict(list), defaultdict(list)
+    busy, to_store, of_sku = (defaultdict[object, list](list) for _ in range(3))
     unmet = Counter({sku: sum(ordered[s, sku] for s in stores) for sku, stores in buyers.items()})
     trips = {p: round_trip(racks[p.warehouse], p.column, p.level) for p in parsed.stock}
     for pallet, trip in sorted(trips.items(), key=lambda pair: pair[1]):
@@ -58,8 +58,8 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
             weights.picking * picking,
             weights.surplus * (held * opened - loose[pallet]),
         ]
-    for key, items in to_store.items():
-        model.add(sum(items) <= ordered[key])
+    for key, wanted in ordered.items():
+        model.add(sum(to_store[key]) <= wanted)
     for sku, stores in buyers.items():
         model.add(sum(of_sku[sku]) == sum(ordered[store, sku] for store in stores))
     makespan = model.new_int_var(0, 10**12, "")

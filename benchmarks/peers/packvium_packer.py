@@ -15,7 +15,7 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
     items = [
         Item.create(
             box.sku,
-            Dimensions.mm(str(box.length), str(box.width), str(box.height)),
+            _size(box.length, box.width, box.height),
             f"{box.weight or 0} kg",
             quantity=box.quantity,
             allowed_rotations=tuple(
@@ -26,7 +26,7 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
     ]
     container = Container.create(
         "bin",
-        Dimensions.mm(*map(str, packing.size)),
+        _size(*packing.size),
         max_payload=packing.max_weight and f"{packing.max_weight} kg",
         quantity=packing.max_bins,
     )
@@ -50,3 +50,7 @@ def solve(problem: Json, seconds: float, seed: int, setting: str) -> Json:
         ]
         for load in Packer(config).pack(items, [container]).containers
     )
+
+
+def _size(length: float, width: float, height: float) -> Dimensions:
+    return Dimensions.mm(str(length), str(width), str(height))

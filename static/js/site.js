@@ -53,6 +53,9 @@ async function poll() {
 }
 poll();
 
+/** A field with `data-presses="button-id"` presses that button when it changes. */
+document.addEventListener("change", ({ target }) => document.getElementById(target.dataset.presses)?.click());
+
 /** `data-when="job=trucks containers"` shows an element while that field has one of the values. */
 function showWhatApplies() {
   for (const element of document.querySelectorAll("[data-when]")) {

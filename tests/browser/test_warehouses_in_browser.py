@@ -21,7 +21,7 @@ def test_a_site_is_entered_planned_replayed_and_confirmed_by_one_of_two_rivals(p
     wait_done(page)
 
     # By hand: 2 × 2·sqrt(8/0.5) = 16 s, and 2 × (30/3 + 3/0.5) = 32 s.
-    expect(page.locator("#answer")).to_contain_text("2 pallets in 48 s, 4 items short")
+    expect(page.locator("#answer")).to_contain_text("2 pallets fetched in 48 s, 4 items short")
     expect(page.locator(".side")).to_contain_text(re.compile("2 trips · 48 s.*4 short of 8.*50%"))
     assert drawn_triangles(page) > 500
     canvas = page.locator(".picture canvas")

@@ -21,3 +21,9 @@ def test_figures_are_written_for_a_reader():
     assert METRIC.size(1200, 800.04, 12.5) == "1,200 × 800 × 12.5 mm"
     assert IMPERIAL.size(1219.2, 1016) == "48 × 40 in"
     assert IMPERIAL.weight.text(45.359237) == "100 lb"
+
+
+def test_a_solvers_sentence_is_put_in_the_readers_units():
+    sentence = "Its base is 2,438.4 × 1016 mm, and at 45.36 kg it is 1 of 2"
+    assert IMPERIAL.reword(sentence) == "Its base is 96 × 40 in, and at 100 lb it is 1 of 2"
+    assert METRIC.reword(sentence) == sentence

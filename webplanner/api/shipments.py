@@ -34,19 +34,24 @@ class ShipmentLine(Input):
 
 class ShipmentBody(loading.LoadingBody):
     job: Job = Job.PALLETS
+    stack_ready_pallets: bool = False
+    """For the job `ready`: whether a pallet with no `max_top_load` may carry another."""
     stops: Annotated[list[Name], Field(max_length=10_000)] = []
     """Their names, in the order of unloading."""
     lines: Annotated[list[ShipmentLine], Field(max_length=100_000)] = []
 
 
 def _describe(shipment: Shipment) -> Json:
-    own = {"job": shipment.job, "stops": shipment.stops, "lines": shipment.lines}
+    own = {
+        name: getattr(shipment, name) for name in ("job", "stack_ready_pallets", "stops", "lines")
+    }
     return loading.describe_loading(shipment) | own
 
 
 def _store(shipment: Shipment, body: ShipmentBody) -> None:
     loading.assign_loading(shipment, body)
     shipment.job, shipment.stops = body.job, list(dict.fromkeys(body.stops))
+    shipment.stack_ready_pallets = body.stack_ready_pallets
     shipment.lines = _completed(shipment, body.lines)
     loading.require_equipment(shipment)
     try:

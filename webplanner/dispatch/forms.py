@@ -9,7 +9,10 @@ from webplanner.warehouses.models import Site
 
 class DispatchForm(LoadingForm):
     site = forms.ModelChoiceField(
-        Site.objects.all(), empty_label=None, help_text="Its stock and orders, as they are now."
+        Site.objects.all(),
+        empty_label=None,
+        widget=forms.Select(attrs={"data-presses": "show-site"}),
+        help_text="Its stock and orders, as they are now.",
     )
 
     class Meta:

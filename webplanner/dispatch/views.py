@@ -5,6 +5,7 @@ from django.contrib import messages
 from django.db.models import Count, Q, Sum
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
@@ -75,6 +76,9 @@ def _edit(request: TeamRequest, dispatch: Dispatch) -> HttpResponse:
     is_new = dispatch._state.adding
     form = DispatchForm(request, instance=dispatch)
     search = SearchForm(request, "dispatch", source=dispatch)
+    if (sku := request.POST.get("add_sku")) and form.is_valid():
+        back = form.save().get_absolute_url()  # saved first, so that nothing typed is lost
+        return redirect(reverse("catalog:boxes_new", query={"sku": sku, "next": back}))
     if response := submit(form, search):
         return response
     context = {

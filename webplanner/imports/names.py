@@ -13,7 +13,7 @@ SKU = """sku, sku code, sku no, sku id, item no, item number, item code, item id
     型番, artikel, article, articulo, item, product, produkt, produit, producto, part, pn,
     material, art, reference, referencia, ref, code, codigo, cod, コード, 品目, 商品, ean, gtin,
     upc, jan, barcode, model, name, nom, nombre, 品名, 商品名, 名称, id, box, carton, karton, label,
-    type, description, bezeichnung, designation, descripcion"""
+    pallet id, sscc, type, description, bezeichnung, designation, descripcion"""
 DESCRIPTION = """description, desc, descr, item description, product description, product name,
     item name, bezeichnung, artikelbezeichnung, beschreibung, designation, libelle, descripcion,
     品名, 商品名, 説明, 名称, name, nom, nombre, text"""

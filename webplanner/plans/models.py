@@ -85,6 +85,10 @@ class Run(TeamOwned):
     def is_active(self) -> bool:
         return self.status in ACTIVE
 
+    @property
+    def method_title(self) -> str:
+        return solvers.kind_named(self.kind).method_named(self.method).title
+
     def result(self, units: Units = METRIC, link: str = "") -> Result:
         """For a run that has a plan."""
         if self.plan is None:

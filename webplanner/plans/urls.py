@@ -1,11 +1,12 @@
 from django.urls import path
 
+from webplanner.accounts.access import View
 from webplanner.plans.views import actions, compare, lists, plan
 from webplanner.plans.views.opened import for_guests, for_members
 
 app_name = "plans"
 
-_READ_ONLY = {
+_READ_ONLY: dict[str, tuple[str, View]] = {
     "plan": ("", plan.page),
     "data": ("data.json", plan.data),
     "loader": ("load/", plan.loader),

@@ -7,6 +7,7 @@ from webplanner.accounts.access import TeamRequest
 from webplanner.catalog.models import CatalogBox, PalletType, Vehicle
 from webplanner.catalog.stocking import save_boxes
 from webplanner.forms import MeasureField, PercentField, TeamModelForm
+from webplanner.imports.boxes import number_stops
 from webplanner.imports.fields import TableField
 from webplanner.imports.tables import BOXES
 from webplanner.shipments.models import Job, Loading, Shipment
@@ -80,7 +81,7 @@ class LoadingForm(TeamModelForm):
     def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
         super().__init__(request, **kwargs)
         noun = self.instance._meta.verbose_name.capitalize()
-        self.default_name = f"{noun} of {timezone.localdate():%d %b %Y}"
+        self.default_name = f"{noun} of {timezone.localtime():%d %b %Y, %H:%M}"
         self.fields["name"].widget.attrs["placeholder"] = self.default_name
 
     def clean_name(self) -> str:
@@ -108,7 +109,7 @@ class ShipmentForm(LoadingForm):
     stops = NamesField(
         required=False,
         label="Stops, in the order of unloading",
-        help_text="One name on each line. In the Stop column, write a name or its number.",
+        help_text="One on each line. Other names in the Stop column follow, as they appear.",
     )
     save_to_catalog = forms.BooleanField(
         required=False, label="Add SKUs that are new to the catalog"
@@ -122,11 +123,11 @@ class ShipmentForm(LoadingForm):
     )
     ready_height = MeasureField("length", positive=True, required=False, label="Height with load")
     ready_weight = MeasureField("weight", required=False, label="Weight of each")
-    ready_stackable = forms.BooleanField(required=False, label="They can be stacked")
+    stack_ready_pallets = forms.BooleanField(required=False, label="Pallets may stand on pallets")
 
     class Meta:
         model = Shipment
-        fields = ["job", "lines", "stops", *LoadingForm.FIELDS]
+        fields = ["job", "lines", "stops", "stack_ready_pallets", *LoadingForm.FIELDS]
 
     def jobs(self) -> list[tuple[Job, str]]:
         return list(JOB_HELP.items())
@@ -142,6 +143,8 @@ class ShipmentForm(LoadingForm):
         self.require_equipment()
         if job == Job.READY_PALLETS and (values.get("ready_count") or values.get("ready_height")):
             self._add_ready_pallets(values)
+        if "lines" in values and "stops" in values:  # so that the page shows the order it took
+            values["stops"] = number_stops(values["lines"], values["stops"])[1]
         return values
 
     def require_goods(self) -> None:
@@ -171,9 +174,6 @@ class ShipmentForm(LoadingForm):
             sku = f"{stem} ({batch})"
         line = {"sku": sku, "length": pallet.length, "width": pallet.width, "height": height}
         line["quantity"] = values["ready_count"]
-        if not values["ready_stackable"]:
-            line["max_top_load"] = 0
-        # A top-load limit holds nothing back that weighs nothing, and no pallet is lighter than
-        # its tare.
-        line["weight"] = values["ready_weight"] or pallet.tare or 1
+        if values["ready_weight"]:
+            line["weight"] = values["ready_weight"]
         values["lines"] = [*values["lines"], line]

@@ -97,6 +97,8 @@ class Loading(TeamOwned):
 @source_of_runs
 class Shipment(Loading):
     job = models.CharField(max_length=12, choices=Job.choices, default=Job.PALLETS)
+    stack_ready_pallets = models.BooleanField(default=False)
+    """Whether a ready-made pallet may carry another, where its own row does not say."""
     box_count = models.PositiveIntegerField(default=0, editable=False)
     """Kept beside `lines`, so that a list of shipments need not load them."""
     stops = models.JSONField(default=list, blank=True)
@@ -129,6 +131,8 @@ class Shipment(Loading):
 
     def problem(self) -> tuple[solvers.Problem, dict[str, Any]]:
         boxes, stops = number_stops(self.lines, self.stops)
+        if self.job == Job.READY_PALLETS and not self.stack_ready_pallets:
+            boxes = [{"max_top_load": 0} | box for box in boxes]
         equipment: dict[str, dict[str, Any]] = {
             "pallets": {"pallet": self.pallet_spec()},
             "trucks": self.trucking(),

@@ -20,6 +20,8 @@ def submit(form: LoadingForm, search: SearchForm) -> HttpResponse | None:
         return None
     loading: Loading = form.instance
     action = form.data.get("action", "plan")
+    if action == "show":
+        return None
     if action == "save":
         messages.success(form.request, f"Saved “{form.save()}”.")
         return redirect(loading)
@@ -29,7 +31,8 @@ def submit(form: LoadingForm, search: SearchForm) -> HttpResponse | None:
     try:
         problem, labels = loading.problem()
     except solvers.InputError as error:
-        form.add_error(None, [f"{fault.message}." for fault in error.errors[:FAULTS_SHOWN]])
+        reword = form.request.units.reword
+        form.add_error(None, [f"{reword(fault.message)}." for fault in error.errors[:FAULTS_SHOWN]])
         return None
     form.save()
     if action == "what-if":

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
+from webplanner.catalog.models import Vehicle
 from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
 from webplanner.plans.history import runs_of, with_latest_run
@@ -24,7 +25,11 @@ def browse(request: TeamRequest) -> HttpResponse:
 @planner_required
 def create(request: TeamRequest) -> HttpResponse:
     job = request.GET.get("job")
-    return _edit(request, Shipment(job=job if job in Job.values else Job.PALLETS))
+    shipment = Shipment(job=job if job in Job.values else Job.PALLETS)
+    if job == Job.CONTAINERS:
+        containers = Vehicle.objects.filter(team=request.team, name__icontains="container")
+        shipment.vehicle = containers.first()
+    return _edit(request, shipment)
 
 
 @member_required

@@ -86,7 +86,7 @@ class WhatIfForm(TeamForm):
             try:
                 problem, labels = variant.problem()
             except solvers.InputError as error:
-                refusals.append(f"{name}: {error.errors[0].message}.")
+                refusals.append(f"{name}: {self.request.units.reword(error.errors[0].message)}.")
                 continue
             start_run(
                 self.request.team,
@@ -117,6 +117,7 @@ class Outcome:
     vehicles: int | None
     pallets: int | None
     loading_length: float | None
+    tallest: float | None
 
     @property
     def cost(self) -> float | None:
@@ -129,6 +130,7 @@ RANKINGS = {
     "vehicles": "Vehicles",
     "pallets": "Pallets",
     "loading_length": "Loading length",
+    "tallest": "Tallest load",
 }
 
 
@@ -147,6 +149,7 @@ def outcomes_of(runs: Any) -> list[Outcome]:
                 vehicles=metrics.get("trucks", metrics.get("containers")),
                 pallets=metrics.get("pallets"),
                 loading_length=None if metres is None else 1000 * metres,
+                tallest=metrics.get("max_height"),
             )
         )
     return outcomes

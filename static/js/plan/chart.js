@@ -20,7 +20,7 @@ export class Chart {
   #runs;
   #names;
   #scoreLabel;
-  #picker = el("div.scroll", { hidden: true });
+  #picker = el("div", { hidden: true });
   #plotHost = el("div.plot");
   #note = el("small.muted", {}, "Not begun");
   #plot = null;
@@ -193,6 +193,6 @@ function plotOptions(width, axis, lines) {
  * @param {number} most
  */
 function paddedRange(_, least, most) {
-  const room = 0.08 * (most - least) || 0.05 * Math.abs(most) || 1;
+  const room = 0.08 * (most - least) || Math.max(1, 0.05 * Math.abs(most));
   return [least >= 0 ? Math.max(0, least - room) : least - room, most + room];
 }

@@ -87,7 +87,7 @@ export function mount(page) {
     const shown = groups.slice(0, MOST_SHOWN);
     const picture = pictureOf(shown.map(({ sheet }) => sheet), shapes, labels);
     const tags = picture.places.map(({ x, y, length, width }, index) =>
-      label(`${shown[index].numbers[0]}  ${timesOf(shown[index])}`.trim(), x + length / 2, y + width / 2, picture.tallest, 0.032),
+      label(ranges(shown[index].numbers).replace(/,.*/, ", …"), x + length / 2, y + width / 2, picture.tallest, 0.032),
     );
     draw({ ...picture, objects: [...picture.objects, ...tags] }, "all", null);
     viewer.onPick = (hit) => hit && open(picture.spots[Prisms.indexOf(hit)].sheet, picture.spots[Prisms.indexOf(hit)].part);

@@ -108,3 +108,21 @@ def test_search_narrows_the_list(signed_in, team):
     for sku in ("Tea", "Rice"):
         CatalogBox.objects.create(team=team, sku=sku, length=1, width=1, height=1)
     assert [box.sku for box in signed_in.get("/catalog/?q=ric").context["page"]] == ["Rice"]
+
+
+def test_a_metric_size_is_shown_rounded_in_inches_and_kept_exactly(signed_in, owner, team):
+    owner.units = "imperial"
+    owner.save()
+    box = CatalogBox.objects.create(team=team, sku="A", length=1000, width=1000, height=1000)
+    assert 'value="39.37"' in signed_in.get(box.get_absolute_url()).text
+    signed_in.post(box.get_absolute_url(), BOX | {"length": "39.37", "width": "39.5"})
+    box.refresh_from_db()
+    assert (box.length, box.width) == (1000, 1003.3)
+
+
+def test_new_forms_start_from_the_defaults(signed_in):
+    def shown(shelf, field):
+        return signed_in.get(f"/catalog/{shelf}/new/").context["form"][field].value()
+
+    assert (shown("boxes", "vertical"), shown("pallets", "tare")) == (["height"], 0)
+    assert shown("vehicles", "levels") == 1

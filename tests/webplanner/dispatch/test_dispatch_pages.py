@@ -26,7 +26,7 @@ def site(team):
 
 @pytest.fixture
 def press(signed_in, team, site):
-    def press_button(action="plan", url="/dispatch/new/"):
+    def press_button(action="plan", url="/dispatch/new/", **more):
         fields = {
             "site": site.id,
             "pallet": PalletType.objects.filter(team=team).first().id,
@@ -35,7 +35,7 @@ def press(signed_in, team, site):
             "height_tolerance": "0",
             "oversize": "refuse",
         }
-        return signed_in.post(url, fields | {"action": action})
+        return signed_in.post(url, fields | {"action": action} | more)
 
     return press_button
 
@@ -53,11 +53,22 @@ def done(press):
 def test_a_sku_with_no_sizes_is_named_with_a_link_and_nothing_runs(press, signed_in):
     CatalogBox.objects.filter(sku="Rice").delete()
     page = press().text
-    link = "/catalog/boxes/new/?sku=Rice&amp;next=%2Fdispatch%2Fnew%2F"
     assert "1 ordered SKU has no sizes" in page
-    assert link in page
+    assert 'name="add_sku" value="Rice"' in page
     assert not Run.objects.exists()
-    assert 'value="Rice"' in signed_in.get(link.replace("&amp;", "&")).text
+
+    adding = press(add_sku="Rice", name="Kept").url
+    assert 'value="Rice"' in signed_in.get(adding).text
+    box = {"sku": "Rice", "length": 600, "width": 400, "height": 200, "vertical": ["height"]}
+    back = signed_in.post(adding, box, follow=True).text
+    assert 'value="Kept"' in back
+    assert "no sizes" not in back
+
+
+def test_choosing_another_site_shows_its_orders_and_saves_nothing(press, team):
+    other = site_from(team, "Annex", solvers.parse_problem(SMALL))
+    assert "orders at Annex" in press("show", site=other.id).text
+    assert not Dispatch.objects.exists()
 
 
 def test_the_page_gives_the_answer(signed_in, done):

@@ -107,3 +107,15 @@ def test_an_example_is_its_published_problem(signed_in, name):
     page = signed_in.post(f"/shipments/examples/{name}/", follow=True)
     assert page.status_code == 200
     assert Shipment.objects.get().problem()[0] == solvers.parse_problem(example_problem(name))
+
+
+@pytest.mark.parametrize(("ticked", "limits"), [("", [0, 300]), ("on", [None, 300])])
+def test_listed_ready_pallets_are_stacked_only_when_allowed(submit, ticked, limits):
+    lines = [CARTON, CARTON | {"sku": "B", "max_top_load": 300}]
+    submit(job="ready", lines=lines, stack_ready_pallets=ticked)
+    assert [box["max_top_load"] for box in Run.objects.get().problem["boxes"]] == limits
+
+
+def test_stops_named_in_the_rows_join_the_list(submit):
+    submit(lines=[CARTON | {"stop": "Lyon"}, CARTON | {"stop": "Paris"}], stops="Paris")
+    assert Shipment.objects.get().stops == ["Paris", "Lyon"]

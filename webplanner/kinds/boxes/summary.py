@@ -48,14 +48,14 @@ def pallet_figures(result: Result) -> Figures:
 
 def warnings(result: Result) -> tuple[str, ...]:
     """What stays behind and why, then any note of the method's."""
-    unplaced = result.plan.unplaced
+    unplaced, reword = result.plan.unplaced, result.units.reword
     lines = [
-        f"Left behind: {entry.quantity:,} × {entry.sku}. {_sentence(entry.reason)}"
+        f"Left behind: {entry.quantity:,} × {entry.sku}. {_sentence(reword(entry.reason))}"
         for entry in unplaced[:WARNINGS_SHOWN]
     ]
     if more := len(unplaced[WARNINGS_SHOWN:]):
         lines.append(f"{counted(more, 'more SKU')} stay behind too. The workbook lists them all.")
-    return (*lines, *result.plan.details.get("notes", ()))
+    return (*lines, *map(reword, result.plan.details.get("notes", ())))
 
 
 def left_behind(result: Result) -> str:

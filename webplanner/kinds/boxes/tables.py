@@ -51,7 +51,10 @@ def box_tables(result: Result, places: Sequence[str], stacks: Stacks, *more: Tab
 
 
 def left_behind(result: Result) -> Table:
-    rows = [(entry.sku, entry.quantity, entry.reason) for entry in result.plan.unplaced]
+    rows = [
+        (entry.sku, entry.quantity, result.units.reword(entry.reason))
+        for entry in result.plan.unplaced
+    ]
     return Table("Left behind", (Column("SKU"), Column("Quantity"), Column("Reason")), rows)
 
 

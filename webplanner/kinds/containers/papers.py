@@ -15,7 +15,7 @@ from webplanner.kinds.boxes.pallet_papers import handling
 from webplanner.kinds.boxes.solids import sku_colours
 from webplanner.kinds.boxes.tables import boxes_by_sku, left_behind, stop_names
 from webplanner.kinds.boxes.vehicle_papers import DIRECTIONS, floor_plan, vehicle_facts
-from webplanner.kinds.containers.tables import container_table
+from webplanner.kinds.containers.tables import carrier, container_table
 
 ContainersResult = Result[ContainersProblem, ContainersPlan]
 
@@ -32,7 +32,7 @@ RUN = (
 def papers(result: ContainersResult) -> list[Section]:
     plan = result.plan
     return [
-        Section("", [Listing(left_behind(result)), Listing(container_table(plan), ticks=True)]),
+        Section("", [Listing(left_behind(result)), Listing(container_table(result), ticks=True)]),
         *(_sheet(result, number, stack) for number, stack in enumerate(plan.containers, start=1)),
     ]
 
@@ -62,7 +62,7 @@ def _sheet(result: ContainersResult, number: int, stack: Stack) -> Section:
     ]
     size = units.size(container.length, container.width, container.height)
     subtitle = " · ".join(filter(None, (result.labels.get("vehicle"), size)))
-    return Section(f"Container {number}", blocks, subtitle)
+    return Section(f"{carrier(result)} {number}", blocks, subtitle)
 
 
 def _picture(

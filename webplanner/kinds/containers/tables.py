@@ -8,8 +8,12 @@ def tables(result: Result[ContainersProblem, ContainersPlan]) -> list[Table]:
     stacks: Stacks = {
         (number,): stack for number, stack in enumerate(result.plan.containers, start=1)
     }
-    return box_tables(result, ["Container"], stacks, container_table(result.plan))
+    return box_tables(result, [carrier(result)], stacks, container_table(result))
 
 
-def container_table(plan: ContainersPlan) -> Table:
-    return vehicle_table("Container", [stack.metrics for stack in plan.containers])
+def container_table(result: Result[ContainersProblem, ContainersPlan]) -> Table:
+    return vehicle_table(carrier(result), [stack.metrics for stack in result.plan.containers])
+
+
+def carrier(result: Result) -> str:
+    return "Vehicle" if result.labels.get("ready_pallets") else "Container"

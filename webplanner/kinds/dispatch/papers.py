@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from webplanner.exports.paper import Listing, Section
 from webplanner.kinds.dispatch.parts import Dispatched, fetching, loading
 from webplanner.kinds.dispatch.tables import destinations
@@ -9,5 +11,6 @@ def papers(result: Dispatched) -> list[Section]:
     """Both overviews, then the work in its order: fetch, sort onto pallets, build and load."""
     fetched = fetching(result)
     fleet, *loads = trucks.papers(loading(result))
-    sorting = Section("From cell to truck", [Listing(destinations(result), ticks=True)])
+    table = destinations(result)
+    sorting = Section(table.title, [Listing(replace(table, title=""), ticks=True)])
     return [fleet, retrieval.papers(fetched)[0], *retrieval.pick_lists(fetched), sorting, *loads]

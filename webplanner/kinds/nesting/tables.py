@@ -51,5 +51,8 @@ def sheet_table(result: Nested) -> Table:
 
 
 def left_behind(result: Nested) -> Table:
-    rows = [(entry.name, entry.quantity, entry.reason) for entry in result.plan.unplaced]
+    rows = [
+        (entry.name, entry.quantity, result.units.reword(entry.reason))
+        for entry in result.plan.unplaced
+    ]
     return Table("Left behind", (Column("Name"), Column("Quantity"), Column("Reason")), rows)

@@ -17,7 +17,7 @@ def _answer(result: Retrieved) -> str:
     if plan.picks:
         cranes = tasks_by_warehouse(result).values()
         longest = max(sum(task.seconds for task in tasks) for tasks in cranes)
-        answer = f"{counted(len(plan.picks), 'pallet')} in {duration(longest)}"
+        answer = f"{counted(len(plan.picks), 'pallet')} fetched in {duration(longest)}"
     short = sum(entry.quantity for entry in plan.short)
     return f"{answer}, {counted(short, 'item')} short" if short else answer
 
@@ -28,11 +28,11 @@ def _bound(result: Retrieved) -> str:
         return ""
     cost, least = plan.metrics["cost"], math.floor(100 * plan.bound) / 100
     if plan.bound >= cost:
-        return f"It costs {_number(cost)}, and no plan can cost less."
+        return f"Its cost score is {_number(cost)}, the least possible."
     if not least:
-        return f"It costs {_number(cost)}."
+        return f"Its cost score is {_number(cost)}."
     least = math.floor(least) if least >= 1000 else least
-    return f"It costs {_number(cost)}. No plan can cost less than {_number(least)}."
+    return f"Its cost score is {_number(cost)}. No plan can score under {_number(least)}."
 
 
 def _figures(result: Retrieved) -> Figures:
@@ -52,7 +52,7 @@ def _figures(result: Retrieved) -> Figures:
     if len(result.problem.warehouses) > 1:
         figures.append(("Balance", f"{_number(metrics['balance'])} s²"))
     if "store_deviation" in metrics:
-        figures.append(("Store deviation", _number(metrics["store_deviation"])))
+        figures.append(("Store deviation before splitting", _number(metrics["store_deviation"])))
     return tuple(figures)
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 from functools import wraps
 from uuid import UUID
 
-from django.http import HttpResponse, HttpResponseBase
+from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 from django.views.decorators.http import require_POST
@@ -22,7 +22,7 @@ def _action(act: Callable[[TeamRequest, Run], HttpResponse]) -> View:
     @require_POST
     @planner_required
     @wraps(act)
-    def view(request: TeamRequest, id: UUID) -> HttpResponseBase:
+    def view(request: TeamRequest, id: UUID) -> HttpResponse:
         return act(request, owned_or_404(request, Run.objects.light(), id))
 
     return view

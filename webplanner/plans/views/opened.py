@@ -1,11 +1,10 @@
 """A run as one visitor reaches it: as a member of its team, or through its share link."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from uuid import UUID
 
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 import solvers
@@ -50,25 +49,22 @@ class Opened:
         return None if self.run.plan is None else summarise(self.run.result(self.units))
 
 
-RunView = Callable[..., HttpResponseBase]
-
-
-def for_members(view: RunView) -> View:
+def for_members(view: View) -> View:
     """Serve `view(request, opened, ...)` at a route with the run's id."""
 
     @require_safe
     @member_required
-    def by_id(request: TeamRequest, id: UUID, **kwargs: str) -> HttpResponseBase:
+    def by_id(request: TeamRequest, id: UUID, **kwargs: str) -> HttpResponse:
         return view(request, Opened(owned_or_404(request, Run, id), request.units), **kwargs)
 
     return by_id
 
 
-def for_guests(view: RunView) -> View:
+def for_guests(view: View) -> View:
     """Serve the same view at a route with a share link's key, in the planner's units."""
 
     @require_safe
-    def by_key(request: HttpRequest, key: str, **kwargs: str) -> HttpResponseBase:
+    def by_key(request: HttpRequest, key: str, **kwargs: str) -> HttpResponse:
         run = shared_run_or_404(key)
         reader = request.user if request.user.is_authenticated else run.created_by
         units = UNITS.get(getattr(reader, "units", ""), METRIC)

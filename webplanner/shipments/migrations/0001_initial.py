@@ -57,6 +57,7 @@ class Migration(migrations.Migration):
                         max_length=12,
                     ),
                 ),
+                ("stack_ready_pallets", models.BooleanField(default=False)),
                 ("box_count", models.PositiveIntegerField(default=0, editable=False)),
                 ("stops", models.JSONField(blank=True, default=list)),
                 ("lines", models.JSONField(blank=True, default=list)),
