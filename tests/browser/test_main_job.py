@@ -14,6 +14,7 @@ from tests.support.plan_page import (
     press_plan,
     wait_done,
 )
+from tests.support.servers import eventually
 
 LIST = """sku,length,width,height,weight,quantity
 Tea,410,270,130,4,20
@@ -43,7 +44,7 @@ def test_a_list_becomes_a_live_plan_that_is_shared_and_downloaded(new_page, acco
     page.set_input_files(".table-editor input[type=file]", tmp_path / "list.csv")
     page.get_by_role("dialog").get_by_role("button", name="Import").click()
     expect(page.get_by_label("SKU, row 4")).to_have_value("Door")
-    press_plan(page, "pallets", seconds=600, method="boundary-ga", generations=10**6)
+    press_plan(page, "pallets", seconds=120, method="boundary-ga", generations=10**6)
 
     chart = page.locator("[data-chart]")
     page.wait_for_selector("[data-chart][data-generations]")
@@ -53,7 +54,7 @@ def test_a_list_becomes_a_live_plan_that_is_shared_and_downloaded(new_page, acco
     assert drawn_triangles(page) > 12 * 20
 
     page.reload()
-    page.wait_for_function(f"+document.querySelector('[data-chart]').dataset.generations > {first}")
+    eventually(lambda: int(chart.get_attribute("data-generations") or 0) > int(first))
     page.get_by_role("button", name="Stop and keep").click()
     wait_done(page)
     expect(page.locator(".answer")).to_contain_text("All checks passed.")
@@ -77,7 +78,7 @@ def test_a_list_becomes_a_live_plan_that_is_shared_and_downloaded(new_page, acco
 
 def test_a_run_can_be_cancelled(page):
     open_example(page, "plant-279")
-    press_plan(page, "pallets", seconds=600)
+    press_plan(page, "pallets", seconds=120)
     page.wait_for_selector(".run.drawn")
     page.get_by_role("button", name="Cancel").click()
     expect(page.locator(".answer")).to_contain_text("This run was cancelled.")

@@ -12,8 +12,11 @@ def runs_of(source: Source) -> RunQuerySet:
 
 
 def with_latest_run(sources: QuerySet) -> QuerySet:
-    """Adds `latest_id`, `latest_status` and `latest_headline`, in the same query."""
-    latest = Run.objects.filter(source=OuterRef("pk"))[:1]
+    """Adds `latest_id`, `latest_status` and `latest_headline`, in the same query.
+
+    Runs in a group are trials, such as those of "What if", and do not count.
+    """
+    latest = Run.objects.filter(source=OuterRef("pk"), group=None)[:1]
     names = ("id", "status", "headline")
     return sources.annotate(**{f"latest_{name}": Subquery(latest.values(name)) for name in names})
 

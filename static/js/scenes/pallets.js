@@ -50,6 +50,7 @@ export function mount(page) {
         counted(group.stack.boxes.length, "box", "boxes"),
         format.length(group.totals.height),
         cargo.hasWeights && format.weight(group.totals.weight),
+        fillOf(problem.pallet, group.totals) > 1.005 && "overhangs",
         cargo.hasStops && cargo.stopOf(group.stack.boxes[0]),
       ].filter(Boolean).join(" · "),
       meters: [{ label: "Fill", share: fillOf(problem.pallet, group.totals), text: percent(fillOf(problem.pallet, group.totals)) }],

@@ -124,5 +124,5 @@ def test_new_forms_start_from_the_defaults(signed_in):
     def shown(shelf, field):
         return signed_in.get(f"/catalog/{shelf}/new/").context["form"][field].value()
 
-    assert (shown("boxes", "vertical"), shown("pallets", "tare")) == (["height"], 0)
+    assert (shown("boxes", "vertical"), shown("pallets", "tare")) == (["height"], "0")
     assert shown("vehicles", "levels") == 1

@@ -30,6 +30,7 @@ def test_every_combination_is_queued_as_one_group(signed_in, team, asking):
     }
     assert {p["truck"]["length"] for p in problems} == {16002}
     assert "4 of 4 still to finish" in ranking.text
+    assert "Not planned yet" in signed_in.get("/shipments/").text
 
 
 def test_an_impossible_combination_is_named_and_the_others_run(signed_in, team, asking):
