@@ -50,7 +50,7 @@ export class Chart {
    */
   add(run, generation) {
     this.#runs[run].push(generation);
-    this.#timer ||= setTimeout(() => this.#draw(), REDRAW_MS);
+    this.#timer ||= setTimeout(() => this.#draw(), this.#plot ? REDRAW_MS : 0);
   }
 
   /** @param {number} run */

@@ -3,12 +3,11 @@
 import { fetchOwnPage } from "../lib/dom.js";
 import { number } from "../lib/format.js";
 import { loadRun } from "./context.js";
-import { Stage } from "./stage.js";
 import { follow, isOver } from "./stream.js";
 
 export class RunView {
   #root;
-  #scene;
+  #mounted;
   #status;
   #waitingLayout = null;
 
@@ -22,8 +21,8 @@ export class RunView {
     this.#status = root.dataset.status;
     this.chart = chart;
     this.place = place;
-    this.#scene = this.#mount();
     follow(root.dataset, (event) => this.#on(event));
+    if (isOver(this.#status)) this.#scene();
   }
 
   /** @param {string} name */
@@ -31,10 +30,15 @@ export class RunView {
     return this.#root.querySelector(`[data-slot=${name}]`);
   }
 
+  /** Starting WebGL can block the page for a second, so it waits until there is a plan to draw. */
+  #scene() {
+    return (this.#mounted ??= this.#mount());
+  }
+
   async #mount() {
-    const stage = new Stage(this.#slot("stage"));
     const { plan, context } = await loadRun(this.#root.dataset.data);
-    const scene = await import(`../scenes/${context.problem.kind}.js`);
+    const [{ Stage }, scene] = await Promise.all([import("./stage.js"), import(`../scenes/${context.problem.kind}.js`)]);
+    const stage = new Stage(this.#slot("stage"));
     const mounted = scene.mount({ ...context, stage, viewer: stage.viewer, side: this.#slot("side"), details: this.#slot("details") });
     if (plan) this.#draw(mounted, plan);
     return mounted;
@@ -81,7 +85,7 @@ export class RunView {
     const scheduled = this.#waitingLayout !== null;
     this.#waitingLayout = plan;
     if (scheduled) return;
-    const scene = await this.#scene;
+    const scene = await this.#scene();
     await new Promise(requestAnimationFrame);
     if (!isOver(this.#status)) this.#draw(scene, this.#waitingLayout);
     this.#waitingLayout = null;
@@ -99,7 +103,7 @@ export class RunView {
     for (const part of document.querySelectorAll(`[data-refresh~="${this.#root.dataset.run}"]`)) {
       part.replaceWith(page.getElementById(part.id));
     }
-    if (plan) this.#draw(await this.#scene, plan);
+    if (plan) this.#draw(await this.#scene(), plan);
     else this.#root.classList.remove("drawn");
     this.#root.dataset.status = status;
   }
