@@ -29,14 +29,14 @@ class ProblemSet:
 
 def problem_sets(bench: Bench) -> list[ProblemSet]:
     plant = [_on_the_bare_deck(example_problem(name)) for name in ("plant-279", "plant-300")]
-    grocery = list(bench.problems("grocery/*.json").values())
-    br = list(bench.problems("br/br*-01.json").values())[::3]
+    grocery = list(bench.problems("grocery/order-*.json").values())
+    br = list(bench.problems("br/br*-01.json").values())[::7]
     shapes = [polygons(sides) for sides in ([6], [5], MIXED)]
     warehouses = [example_problem("five-warehouses-timed")]
     sets = [
         ProblemSet("Plant, no overhang", plant, 4, "Pallets", _pallets),
-        ProblemSet("Grocery", grocery, 2, "Carriers", _pallets),
-        ProblemSet("BR", br, 2, "Empty space (%)", _empty_space, mean=True),
+        ProblemSet("Full grocery orders", grocery, 2, "Carriers", _pallets),
+        ProblemSet("BR1, BR8, BR15", br, 2, "Empty space (%)", _empty_space, mean=True),
         ProblemSet("Polygons", shapes, 4, "Waste (%)", _metric("waste", 100), mean=True),
         ProblemSet("Five warehouses", warehouses, 8, "Cost", _metric("cost")),
     ]

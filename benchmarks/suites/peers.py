@@ -12,7 +12,7 @@ from benchmarks.peers.plot import Point, plot
 from benchmarks.peers.sets import ProblemSet, placed_boxes, problem_sets, times_ten
 
 SEEDS = 3
-CURVE_SECONDS = (1, 2, 4, 8)
+CURVE_SECONDS = (1, 2, 4)
 PLOT = Path(__file__).resolve().parents[2] / "docs" / "img" / "quality-against-time.png"
 
 
@@ -72,7 +72,7 @@ def bench_curves(bench: Bench) -> None:
                 for each in rounds
                 if each.figure < math.inf
             ]
-        panels[f"{problems.title}: first problem", problems.figure] = curves
+        panels[f"{problems.title}: the first problem", problems.figure] = curves
     PLOT.parent.mkdir(exist_ok=True)
     plot(panels, PLOT)
     bench.row("Quality against time", "all", f"drawn in docs/img/{PLOT.name}")
