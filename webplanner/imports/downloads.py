@@ -27,10 +27,6 @@ def template(table: Table, suffix: str, units: Units) -> bytes:
     return _write(table, _cells(table, examples, units), suffix, units, [explained])
 
 
-def rows_file(table: Table, rows: Iterable[Row], suffix: str, units: Units) -> bytes:
-    return _write(table, _cells(table, rows, units), suffix, units)
-
-
 def grid_file(table: Table, grid: Grid, suffix: str) -> bytes:
     """A cell that cannot be read goes out as it was typed."""
     readers = grid.cell_readers(table).values()
