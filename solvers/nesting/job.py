@@ -43,9 +43,13 @@ class Job:
         self.area = float(self.quantities @ self.areas)
 
     @cached_property
-    def boxes(self) -> np.ndarray:
-        """`stances` as an array."""
+    def stance_table(self) -> np.ndarray:
         return np.array(self.stances)
+
+    @cached_property
+    def extents(self) -> np.ndarray:
+        """By kind, the bounding box of its stance: across, then along."""
+        return np.array([(stance.across, stance.along) for stance in self.stances])
 
     def every_part(self) -> np.ndarray:
         return np.repeat(np.arange(len(self.parts)), self.quantities)

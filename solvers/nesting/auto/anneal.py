@@ -13,27 +13,22 @@ from solvers.nesting.soft.heap import ANGLE, Heap, X, Y, face, link, wake_all
 from solvers.nesting.soft.overlap import overlap
 from solvers.nesting.soft.relax import NO_TARGET, relax
 from solvers.search.chance import Chance, below, gaussian, uniform
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 PATCH_STEPS = 60
 HEAP_STEPS = 60
 HOLE_TRIES = 12
 TURN_TRIES = 6
-
-
-class Style(NamedTuple):
-    """Energies are in units of the mean overlap energy of a part, and reaches in mean sizes."""
-
-    swaps: float = 0.82
-    """The share of moves that are swaps."""
-    holes: float = 0.13
-    swap_span: float = 0.15
-    """How far apart two swapped parts usually are in order of size, as a share of all."""
-    close_reach: float = 0.5
-    wide_reach: float = 2.5
-    promise: float = 1.0
-    """How much a wider relaxation may be expected to win back."""
-    settled: float = 6e-3
+SWAPS, HOLES = 0.82, 0.13
+"""The shares of the moves. The rest are turns and nudges."""
+SWAP_SPAN = 0.15
+"""How far apart two swapped parts usually are in order of size, as a share of all."""
+CLOSE_REACH, WIDE_REACH = 0.5, 2.5
+"""Of the two relaxations, in mean sizes."""
+PROMISE = 1.0
+"""What the wider one may be expected to win back, in mean overlap energies of a part."""
+SETTLED = 6e-3
+NO_PART = -1
 
 
 class Patch(NamedTuple):
@@ -44,31 +39,26 @@ class Patch(NamedTuple):
     apart: np.ndarray
     """Each near part's clearance from the move."""
     by_x: np.ndarray
+    """Every part, while the heap's `near` lists only those around the move."""
 
 
 def new_patch(heap: Heap) -> Patch:
     return Patch(heap.pose.copy(), np.zeros(len(heap.pose)), heap.near.copy())
 
 
-@kernel
+@bare_kernel
 def anneal(
-    heap: Heap,
-    patch: Patch,
-    style: Style,
-    chance: Chance,
-    pressure: float,
-    temperature: float,
-    work: int,
-) -> float:
-    """Spend about `work`, or stop when clear. Parts are in order of size. Return the enthalpy."""
+    heap: Heap, patch: Patch, chance: Chance, pressure: float, temperature: float, work: int
+) -> None:
+    """Spend about `work`, or stop when clear. Parts are in order of size."""
     count, tally = len(heap.pose), heap.tally[0]
     mean_size = 0.0
     for part in range(count):
         mean_size += heap.size[part] / count
     while True:
-        level = relax(heap, pressure, HEAP_STEPS, style.settled * 10 / count, NO_TARGET)
+        relax(heap, pressure, HEAP_STEPS, SETTLED * 10 / count, NO_TARGET)
         if tally.work >= work or tally.overlap <= heap.clear:
-            return level
+            return
         unit = tally.overlap / count
         for i in range(count):
             patch.by_x[i] = heap.near[i]
@@ -77,7 +67,7 @@ def anneal(
         kept = 0
         for _ in range(2 * count):
             allowance = -temperature * unit * math.log(1.0 - uniform(chance))
-            kept += _try_move(heap, patch, style, chance, mean_size, unit, allowance)
+            kept += _try_move(heap, patch, chance, mean_size, unit, allowance)
             if kept > count // 10 or tally.work >= work:
                 break
         for i in range(count):
@@ -85,21 +75,15 @@ def anneal(
         wake_all(heap)
 
 
-@kernel
+@bare_kernel
 def _try_move(
-    heap: Heap,
-    patch: Patch,
-    style: Style,
-    chance: Chance,
-    mean_size: float,
-    unit: float,
-    allowance: float,
+    heap: Heap, patch: Patch, chance: Chance, mean_size: float, unit: float, allowance: float
 ) -> bool:
     """Keep the move if it adds less energy than `allowance`."""
-    pose, close, wide = heap.pose, style.close_reach * mean_size, style.wide_reach * mean_size
-    first, second, x, y = _propose(heap, patch, style, chance)
+    pose, close, wide = heap.pose, CLOSE_REACH * mean_size, WIDE_REACH * mean_size
+    first, second, x, y = _propose(heap, chance)
     _gather(heap, patch, first, x, y, heap.size[second], wide)
-    _wake(heap, patch, close, -1)
+    _wake(heap, patch, close, NO_PART)
     before = overlap(heap)
     if first != second:
         for k in range(3 if heap.sides[first] == heap.sides[second] else 2):
@@ -109,43 +93,41 @@ def _try_move(
         _turn_to_fit(heap, patch, chance, first, second)
         if first != second:
             _turn_to_fit(heap, patch, chance, second, first)
-    _wake(heap, patch, close, -1)
-    promising = before + allowance + style.promise * unit
-    level = relax(heap, 0.0, PATCH_STEPS, style.settled, promising)
+    _wake(heap, patch, close, NO_PART)
+    promising = before + allowance + PROMISE * unit
+    level = relax(heap, 0.0, PATCH_STEPS, SETTLED, promising)
     kept = level <= before + allowance
     if not kept and level <= promising:
-        _wake(heap, patch, wide, -1)
+        _wake(heap, patch, wide, NO_PART)
         target = overlap(heap) - (level - before) + allowance
-        kept = relax(heap, 0.0, PATCH_STEPS, style.settled / 2, target) <= target
+        kept = relax(heap, 0.0, PATCH_STEPS, SETTLED / 2, target) <= target
     _conclude(heap, patch, kept)
     return kept
 
 
-@kernel
-def _propose(
-    heap: Heap, patch: Patch, style: Style, chance: Chance
-) -> tuple[int, int, float, float]:
+@bare_kernel
+def _propose(heap: Heap, chance: Chance) -> tuple[int, int, float, float]:
     """A part, the one whose place it takes (or itself), and where it goes."""
     count, draw = len(heap.pose), uniform(chance)
     first = below(chance, count)
-    if draw < style.swaps:
+    if draw < SWAPS:
         for _ in range(8):
-            second = first + round(gaussian(chance) * (2.0 + style.swap_span * count))
+            second = first + round(gaussian(chance) * (2.0 + SWAP_SPAN * count))
             if 0 <= second < count and (
                 heap.size[second] != heap.size[first] or heap.outer[second] != heap.outer[first]
             ):
                 return first, second, heap.pose[second, X], heap.pose[second, Y]
-    if draw < style.swaps + style.holes and uniform(chance) < 0.9:
+    if draw < SWAPS + HOLES and uniform(chance) < 0.9:
         small = count - 1 - int(count * uniform(chance) ** 3)
-        x, y = _find_hole(heap, patch, chance, small)
+        x, y = _find_hole(heap, chance, small)
         return small, small, x, y
     nudge = (0.2 if heap.turning else 0.6) * heap.size[first]
     x, y = heap.pose[first, X], heap.pose[first, Y]
     return first, first, x + nudge * gaussian(chance), y + nudge * gaussian(chance)
 
 
-@kernel
-def _find_hole(heap: Heap, patch: Patch, chance: Chance, part: int) -> tuple[float, float]:
+@bare_kernel
+def _find_hole(heap: Heap, chance: Chance, part: int) -> tuple[float, float]:
     """The roomiest of some spots in a random neighbourhood, taking every part as a disc."""
     pose, size, near = heap.pose, heap.size, heap.near
     middle_x = (2.0 * uniform(chance) - 1.0) * heap.half[X]
@@ -170,7 +152,7 @@ def _find_hole(heap: Heap, patch: Patch, chance: Chance, part: int) -> tuple[flo
     return best_x, best_y
 
 
-@kernel
+@bare_kernel
 def _gather(
     heap: Heap, patch: Patch, part: int, x: float, y: float, size: float, reach: float
 ) -> None:
@@ -191,7 +173,7 @@ def _gather(
     heap.tally[0].work += 5 * len(pose) + 1500
 
 
-@kernel
+@bare_kernel
 def _wake(heap: Heap, patch: Patch, reach: float, also: int) -> None:
     """Make movers of the near parts within `reach`, and of `also`."""
     tally = heap.tally[0]
@@ -204,7 +186,7 @@ def _wake(heap: Heap, patch: Patch, reach: float, also: int) -> None:
     link(heap)
 
 
-@kernel
+@bare_kernel
 def _turn_to_fit(heap: Heap, patch: Patch, chance: Chance, part: int, replaced: int) -> None:
     """Try some angles, unless it can lie as the like polygon that it replaces did."""
     sides, pose = heap.sides[part], heap.pose
@@ -215,15 +197,16 @@ def _turn_to_fit(heap: Heap, patch: Patch, chance: Chance, part: int, replaced: 
         start = pose[part, ANGLE] if part != replaced else step * uniform(chance)
         least, best = math.inf, start
         for turn in range(TURN_TRIES):
-            face(heap.outline, heap.corners, part, sides, start + turn * step)
+            pose[part, ANGLE] = start + turn * step
+            face(heap, part)
             energy = overlap(heap) * (1.0 + uniform(chance) * (part == replaced))
             if energy < least:
-                least, best = energy, start + turn * step
+                least, best = energy, pose[part, ANGLE]
         pose[part, ANGLE] = best
-    face(heap.outline, heap.corners, part, sides, pose[part, ANGLE])
+    face(heap, part)
 
 
-@kernel
+@bare_kernel
 def _conclude(heap: Heap, patch: Patch, kept: bool) -> None:
     """Save the movers' new poses, or put them back."""
     source, copy = (heap.pose, patch.saved) if kept else (patch.saved, heap.pose)
@@ -232,4 +215,4 @@ def _conclude(heap: Heap, patch: Patch, kept: bool) -> None:
         for k in range(3):
             copy[part, k] = source[part, k]
         if heap.turning and not kept:
-            face(heap.outline, heap.corners, part, heap.sides[part], heap.pose[part, ANGLE])
+            face(heap, part)

@@ -13,6 +13,8 @@ from solvers.nesting.stance import SLACK
 
 MOST_LOTS = 120
 """Quantities are split into about this many lots, so that equal parts can lie both ways."""
+ROW_BOXES = 200
+"""How many random boxes are laid in a row, to find the widths at which one ends."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +37,8 @@ class Recipe:
         kinds = np.repeat(present, splits)
         counts = np.full(len(kinds), size)
         counts[np.cumsum(splits) - 1] = quantities[present] - (splits - 1) * size
-        return cls(kinds, counts, job.boxes[kinds, 2] > job.boxes[kinds, 1], across)
+        wide, high = job.extents[kinds].T
+        return cls(kinds, counts, high > wide, across)
 
     def varied(self, job: Job, rng: np.random.Generator) -> Self:
         """After one small change."""
@@ -56,26 +59,27 @@ class Recipe:
 
     def _other_width(self, job: Job, rng: np.random.Generator) -> float:
         """One that some boxes fill exactly."""
-        sides = job.boxes[rng.choice(self.kinds, 200), rng.integers(1, 3, 200)] + job.gap
-        widths = np.cumsum(sides) - job.gap
-        widths += max(0.0, self.across - widths[100])
+        sides = job.extents[rng.choice(self.kinds, ROW_BOXES), rng.integers(2, size=ROW_BOXES)]
+        widths = np.cumsum(sides + job.gap) - job.gap
+        widths += max(0.0, self.across - widths[ROW_BOXES // 2])
         width = widths[np.abs(widths - self.across * rng.lognormal(0, 0.2)).argmin()]
         return max(float(width), narrowest(job))
 
     def nest(self, job: Job, along: float) -> Nest:
         """On as many sheets as it takes."""
-        boxes, packing = job.boxes[self.kinds], new_packing(int(self.counts.sum()))
-        lots = Lots(boxes[:, 1] + job.gap, boxes[:, 2] + job.gap, self.counts, self.turned)
+        (wide, high), packing = job.extents[self.kinds].T, new_packing(int(self.counts.sum()))
+        lots = Lots(wide + job.gap, high + job.gap, self.counts, self.turned)
         # More slack than a stance was allowed, so that a box that just fits is never refused.
         pack(lots, self.across + job.gap, along + job.gap, 1.5 * SLACK, self.choosy, packing)
-        angle, wide, high, x, y = boxes[packing.lot].T
+        kinds = self.kinds[packing.lot]
+        angle, wide, high, x, y = job.stance_table[kinds].T
         wide, high, x, y = np.where(packing.turned, [high, wide, high - y, x], [wide, high, x, y])
         angle = angle + packing.turned * math.pi / 2
         poses = np.column_stack([packing.x + x, packing.y + y, angle])
         starts = np.flatnonzero(np.diff(packing.sheet, prepend=-1))
         rights = np.maximum.reduceat(packing.x + wide, starts).tolist()
         tops = np.maximum.reduceat(packing.y + high, starts).tolist()
-        kinds, ends = self.kinds[packing.lot], [*starts[1:], len(poses)]
+        ends = [*starts[1:], len(poses)]
         return [
             Layout(kinds[start:end], poses[start:end], right, top)
             for start, end, right, top in zip(starts, ends, rights, tops, strict=True)
@@ -84,4 +88,4 @@ class Recipe:
 
 def narrowest(job: Job) -> float:
     """The least width that takes every box."""
-    return float(job.boxes[:, 1:3].min(axis=1).max())
+    return float(job.extents.min(axis=1).max())

@@ -7,15 +7,15 @@ saved each time that the pool runs dry.
 
 import math
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.nesting.auto.anneal import Style, anneal, new_patch
+from solvers.nesting.auto.aligning import maybe_aligned
+from solvers.nesting.auto.anneal import anneal, new_patch
 from solvers.nesting.auto.boxing import Recipe
 from solvers.nesting.auto.climb import climb
 from solvers.nesting.auto.lane import PIECE_WORK, Lane
-from solvers.nesting.auto.squeeze import aligned_angle
 from solvers.nesting.auto.starts import starts
 from solvers.nesting.layout import Layout, Nest
 from solvers.nesting.soft.build import layout_of, new_heap
@@ -167,13 +167,9 @@ class Refiller:
 
     def _press_in(self, sheet: Layout, prospect: Prospect) -> Task[Layout | None]:
         job, rng = self.job, self.lane.rng
-        layout = self._overfilled(sheet, prospect.gain)
+        layout, aligned = maybe_aligned(job, self._overfilled(sheet, prospect.gain), rng)
         count = len(layout.kinds)
-        angle = aligned_angle(job, rng, count)
-        if angle is not None:
-            poses = np.column_stack([layout.poses[:, :2], np.full(count, angle)])
-            layout = replace(layout, poses=poses)
-        heap = new_heap(job.parts, layout, job.gap, aligned=angle is not None)
+        heap = new_heap(job.parts, layout, job.gap, aligned=aligned)
         yield 300_000
         if not (yield from settle(heap, 0.0, STALLED)):
             work = int(EFFORT_WORK * count * min(prospect.effort, MOST_EFFORT, count**2 / 10))
@@ -187,7 +183,7 @@ class Refiller:
             shrunk = half * (1 - squeeze * max(0.0, 1 - piece / (SQUEEZED_SHARE * pieces)))
             heap.pose[:, :2] *= shrunk / heap.half
             heap.half[:] = shrunk
-            anneal(heap, patch, Style(), self.lane.chance, 0.0, TEMPERATURE, work // pieces)
+            anneal(heap, patch, self.lane.chance, 0.0, TEMPERATURE, work // pieces)
             yield work_done(heap)
             if is_clear(heap):
                 break

@@ -55,7 +55,7 @@ class Rows(NamedTuple):
 
 def shortest_rows(part: Part, kind: int, count: int, gap: float, across: float) -> Layout | None:
     """None if the part fits the width only at a slant."""
-    options = [(rows, rows.length_for(count)) for rows in patterns(part, gap, across, count)]
+    options = [(rows, rows.length_for(count)) for rows in _patterns(part, gap, across, count)]
     if not options:
         return None
     rows, lengths = min(options, key=lambda option: round(option[1].min(), 7))
@@ -66,11 +66,12 @@ def fullest_rows(
     part: Part, kind: int, count: int, gap: float, across: float, along: float
 ) -> Layout | None:
     """As many as one sheet holds, up to `count`, in rows that run whichever way holds more."""
-    crosswise, lengthwise = (
-        int(min(count, max(held, default=0)))
-        for width, length in ((across, along), (along, across))
-        for held in [[r.count_within(length).max() for r in patterns(part, gap, width, count)]]
-    )
+
+    def most_within(width: float, length: float) -> int:
+        held = [rows.count_within(length).max() for rows in _patterns(part, gap, width, count)]
+        return int(min(count, max(held, default=0)))
+
+    crosswise, lengthwise = most_within(across, along), most_within(along, across)
     if crosswise >= lengthwise:
         return shortest_rows(part, kind, crosswise, gap, across) if crosswise else None
     layout = shortest_rows(part, kind, lengthwise, gap, along)
@@ -87,7 +88,7 @@ def row_widths(part: Part, count: int, gap: float, most: int) -> list[float]:
     return sorted(widths)
 
 
-def patterns(part: Part, gap: float, across: float, count: int) -> list[Rows]:
+def _patterns(part: Part, gap: float, across: float, count: int) -> list[Rows]:
     flat = flat_stance(part)
     found = []
     for even in (flat,) if part.diameter else (flat, flat.turned()):

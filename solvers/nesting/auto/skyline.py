@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel, kernel
 
 LOOKS = 30_000_000
 """How many lots are considered in one packing, shared equally among its boxes."""
@@ -47,8 +47,8 @@ def new_packing(count: int) -> Packing:
 @kernel
 def pack(
     lots: Lots, across: float, along: float, slack: float, choosy: bool, packing: Packing
-) -> int:
-    """Fill sheet after sheet, and return how many boxes were placed: all, if each fits a sheet.
+) -> None:
+    """Fill sheet after sheet with boxes, each of which fits an empty one.
 
     When `choosy`, a box that spans the ledge or levels with a neighbour goes before its turn.
     """
@@ -98,10 +98,9 @@ def pack(
         if placed == first:
             break
         sheet += 1
-    return placed
 
 
-@kernel
+@bare_kernel
 def _choose(
     lots: Lots, following: np.ndarray, ledge: Ledge, slack: float, choosy: bool, looks: int
 ) -> tuple[int, bool]:
@@ -130,13 +129,13 @@ def _choose(
     return best, best_turned
 
 
-@kernel
+@bare_kernel
 def _split(starts: np.ndarray, heights: np.ndarray, ledges: int, ledge: int) -> None:
     for i in range(ledges, ledge - 1, -1):
         starts[i + 1], heights[i + 1] = starts[i], heights[i]
 
 
-@kernel
+@bare_kernel
 def _join_level(starts: np.ndarray, heights: np.ndarray, ledges: int, noise: float) -> int:
     kept = 0
     for ledge in range(1, ledges):

@@ -5,19 +5,17 @@ the pressure off then leaves a valid nest.
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from solvers.nesting.auto.anneal import Style, anneal, new_patch
+from solvers.nesting.auto.aligning import maybe_aligned
+from solvers.nesting.auto.anneal import anneal, new_patch
 from solvers.nesting.auto.lane import PIECE_WORK, Lane
 from solvers.nesting.auto.tiles import Tiling
-from solvers.nesting.job import Job
 from solvers.nesting.layout import Layout
-from solvers.nesting.soft.build import can_align, layout_of, new_heap
+from solvers.nesting.soft.build import layout_of, new_heap
 from solvers.nesting.soft.heap import Heap
 from solvers.nesting.soft.separate import Task, separate, settle, work_done
-from solvers.nesting.stance import flat_stance
 
 ALIGNED_PRESSURES = 0.2, 0.025
 TURNING_PRESSURES = 0.12, 0.015
@@ -31,20 +29,13 @@ FIRST_ROUND_WORK = 2_000_000
 """For each part."""
 WORK_BETWEEN_RELEASES = 15
 """As a multiple of what the last release cost."""
+LATE, LATE_PROGRESS = 0.85, 0.7
+"""Past that share of the budget, a round takes up the best heap that far into the schedule."""
 LAST_CALL = 0.98
 """The share of the budget by which the last release should be over."""
 LEAST_GAIN = 1e-4
 """The share of the area that a nest must save, so that noise never displaces neat rows."""
 MOST_PARTS = 20_000
-
-
-def aligned_angle(job: Job, rng: np.random.Generator, count: int) -> float | None:
-    """The one angle for all parts, when a round should align them: like polygons nest best so."""
-    if not can_align(job.parts) or rng.random() < (0.5 if count < 20 else 0.0):
-        return None
-    flat = flat_stance(job.parts[0])
-    angles = [s.angle for s in (flat, flat.turned()) if s.fits(job.across, job.along)]
-    return angles[rng.integers(len(angles))] if angles else None
 
 
 class Squeezer:
@@ -63,8 +54,8 @@ class Squeezer:
         """A short one first, for an early result; late ones go back over the best so far."""
         count, spent = len(self.kinds), self.lane.search.spent
         self.rounds += 1
-        if self.best is not None and spent > 0.85:
-            heap, begin = self.best, 0.7
+        if self.best is not None and spent > LATE:
+            heap, begin = self.best, LATE_PROGRESS
         else:
             heap, begin = self._scattered(), 0.0
             yield from settle(heap, 0.0, 1e-2, 100)
@@ -81,7 +72,7 @@ class Squeezer:
         while progress < 1:
             pressure = first * (last / first) ** progress * self._load_share(heap)
             temperature = TEMPERATURES[0] * (TEMPERATURES[1] / TEMPERATURES[0]) ** progress
-            anneal(heap, patch, Style(), lane.chance, pressure, temperature, piece)
+            anneal(heap, patch, lane.chance, pressure, temperature, piece)
             yield (done := work_done(heap))
             # Hurry, if need be, to end with the budget.
             before, spent = spent, lane.search.spent
@@ -122,10 +113,7 @@ class Squeezer:
         along = max(area / across, 2 * max(part.inner_radius for part in parts))
         poses = rng.random((count, 3)) * np.array([across, along, math.tau])
         scatter = Layout(self.kinds, poses, across, along)
-        angle = aligned_angle(self.job, rng, count)
-        if angle is not None:
-            scatter = replace(scatter, poses=np.column_stack([poses[:, :2], np.full(count, angle)]))
-        return self._heap(scatter, aligned=angle is not None)
+        return self._heap(*maybe_aligned(self.job, scatter, rng))
 
     def _heap(self, layout: Layout, aligned: bool) -> Heap:
         free = math.isinf(self.job.across), True

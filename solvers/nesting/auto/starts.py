@@ -26,16 +26,16 @@ def starts(job: Job, quantities: np.ndarray) -> Iterator[Nest]:
         yield [_in_bands(job, quantities, across)]
 
 
-def square_width(job: Job) -> float:
+def _square_width(job: Job) -> float:
     """Of a square that holds the bounding boxes."""
-    boxes = (job.boxes[:, 1] + job.gap) * (job.boxes[:, 2] + job.gap)
+    boxes = (job.extents + job.gap).prod(axis=1)
     return max(narrowest(job), math.sqrt(boxes @ job.quantities))
 
 
 def _widths(job: Job) -> list[float]:
     if job.goal == "strip":
         return [job.across]
-    square = square_width(job)
+    square = _square_width(job)
     main = int((job.quantities * job.areas).argmax())
     as_if = math.ceil(job.area / job.areas[main])
     widths = row_widths(job.parts[main], as_if, job.gap, most=4 * math.isqrt(as_if) + 4)

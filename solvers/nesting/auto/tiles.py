@@ -36,7 +36,7 @@ class Tiling:
             return whole
         tiles = job.count / TILE_PARTS
         if job.goal == "strip":
-            side = max(math.sqrt(job.area / tiles), 4 * float(job.boxes[:, 1:3].max()))
+            side = max(math.sqrt(job.area / tiles), 4 * float(job.extents.max()))
             columns = max(1, int(min(tiles, job.across / side)))
         else:
             columns = round(math.sqrt(tiles))

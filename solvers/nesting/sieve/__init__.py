@@ -35,7 +35,7 @@ def run(problem: NestingProblem, search: Search, options: SieveOptions) -> Nesti
         )
         done = {genome: trial for genome, trial in zip(fresh, trials, strict=True) if trial}
         wastes |= {genome: _waste(job, trial) for genome, trial in done.items()}
-        before, best = best, min(best, *done.values(), best, key=partial(_rank, job))
+        before, best = best, min([best, *done.values()], key=partial(_rank, job))
         scores = np.array([wastes[g.tobytes()] for g in genomes if g.tobytes() in wastes])
         if len(scores):
             changed = best is not before or search.generation == 0

@@ -3,9 +3,7 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from solvers.nesting.soft.heap import DEPTH, NORMAL_X, NORMAL_Y, X, Y
+from solvers.nesting.soft.heap import DEPTH, NORMAL_X, NORMAL_Y, Heap, X, Y
 from solvers.search.jit import inline_kernel
 
 
@@ -30,14 +28,12 @@ class _Sums(NamedTuple):
 
 
 @inline_kernel
-def part_contact(
-    corners: np.ndarray, sides: np.ndarray, outer: np.ndarray, a: int, b: int, dx: float, dy: float
-) -> Contact:
+def part_contact(heap: Heap, a: int, b: int, dx: float, dy: float) -> Contact:
     """Relative to a's centre; b's lies at (dx, dy). Its edges are the parts' own, clipped."""
-    own = _edges_within(corners, a, sides[a], b, sides[b], outer[b], dx, dy, 0.0, 0.0)
-    other = _edges_within(corners, b, sides[b], a, sides[a], outer[a], -dx, -dy, dx, dy)
+    own = _edges_within(heap, a, b, dx, dy, (0.0, 0.0))
+    other = _edges_within(heap, b, a, -dx, -dy, (dx, dy))
     area = own.area + other.area
-    if area <= 1e-12 * outer[a] * outer[b]:
+    if area <= 1e-12 * heap.outer[a] * heap.outer[b]:
         return Contact(0.0, 0.0, 0.0, 1.0, 0.0)
     # The area grows fastest square to the chord between the two crossings of the outlines.
     nx, ny = own.run_y + 1e-9 * dx + 1e-30, -own.run_x + 1e-9 * dy
@@ -48,18 +44,11 @@ def part_contact(
 
 @inline_kernel
 def _edges_within(
-    corners: np.ndarray,
-    part: int,
-    sides: int,
-    other: int,
-    other_sides: int,
-    other_radius: float,
-    dx: float,
-    dy: float,
-    origin_x: float,
-    origin_y: float,
+    heap: Heap, part: int, other: int, dx: float, dy: float, centre: tuple[float, float]
 ) -> _Sums:
-    """Clip each edge of `part`, centred on the given origin, to `other`, which is (dx, dy) away."""
+    """Clip each edge of `part`, which lies at `centre`, to `other`, which is (dx, dy) away."""
+    corners, sides, other_sides = heap.corners, heap.sides[part], heap.sides[other]
+    other_radius, (centre_x, centre_y) = heap.outer[other], centre
     area = moment_x = moment_y = run_x = run_y = 0.0
     for k in range(sides):
         toward = corners[part, k, NORMAL_X] * dx + corners[part, k, NORMAL_Y] * dy
@@ -76,8 +65,8 @@ def _edges_within(
             enters = max(enters, -crossing if rate < 0.0 else 0.0)
             leaves = min(leaves, 1.0 if rate < 0.0 else crossing)
         if enters < leaves:
-            x0, y0 = origin_x + x + enters * ex, origin_y + y + enters * ey
-            x1, y1 = origin_x + x + leaves * ex, origin_y + y + leaves * ey
+            x0, y0 = centre_x + x + enters * ex, centre_y + y + enters * ey
+            x1, y1 = centre_x + x + leaves * ex, centre_y + y + leaves * ey
             swept = (x0 * y1 - x1 * y0) / 2.0
             area += swept
             moment_x += swept * (x0 + x1) / 3.0
@@ -88,13 +77,12 @@ def _edges_within(
 
 
 @inline_kernel
-def wall_contact(
-    corners: np.ndarray, part: int, sides: int, nx: float, ny: float, distance: float
-) -> Contact:
+def wall_contact(heap: Heap, part: int, nx: float, ny: float, distance: float) -> Contact:
     """With a wall that lies `distance` from the part's centre, along the normal.
 
     The sums are taken about a point on the wall, so that the wall's own edge adds nothing.
     """
+    corners, sides = heap.corners, heap.sides[part]
     area = moment_x = moment_y = 0.0
     for k in range(sides):
         following = k + 1 if k + 1 < sides else 0

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.nesting.sieve.contact import Contact, part_contact, wall_contact
-from solvers.nesting.soft.heap import ANGLE, Heap, X, Y, extent, face, has_drifted, link
-from solvers.search.jit import inline_kernel, kernel
+from solvers.nesting.soft.heap import ANGLE, ONE, OTHER, Heap, X, Y, extent, face, has_drifted, link
+from solvers.search.jit import bare_kernel, inline_kernel
 
 DRAG = 0.004
 """The share of its speed that a part loses to the sieve's floor in a step."""
@@ -45,7 +45,7 @@ class Bodies(NamedTuple):
     """The closing speed at which a contact pushes twice as hard."""
 
 
-@kernel
+@bare_kernel
 def shake(heap: Heap, bodies: Bodies, path: Path, first: int, last: int, steps: int) -> None:
     """Take steps `first` to `last` of `steps`, by semi-implicit Euler."""
     pose, speed, force, inertia = heap.pose, bodies.speed, bodies.force, bodies.inertia
@@ -63,8 +63,8 @@ def shake(heap: Heap, bodies: Bodies, path: Path, first: int, last: int, steps: 
             for k in range(3):
                 speed[part, k] = (1.0 - DRAG) * speed[part, k] + force[part, k] / inertia[part, k]
                 pose[part, k] += speed[part, k]
-            face(heap.outline, heap.corners, part, heap.sides[part], pose[part, ANGLE])
-            drifted |= has_drifted(pose, heap.linked_at, heap.size, part)
+            face(heap, part)
+            drifted |= has_drifted(heap, part)
         if drifted:
             link(heap)
         for axis in range(2):
@@ -74,7 +74,7 @@ def shake(heap: Heap, bodies: Bodies, path: Path, first: int, last: int, steps: 
                 bodies.walls[axis, 1] = min(bodies.walls[axis, 1], high)
 
 
-@kernel
+@bare_kernel
 def _push_off_walls(heap: Heap, bodies: Bodies) -> None:
     for part in range(len(heap.pose)):
         for wall in range(4):
@@ -82,20 +82,20 @@ def _push_off_walls(heap: Heap, bodies: Bodies) -> None:
             distance = way * (bodies.walls[axis, wall % 2] - heap.pose[part, axis])
             if distance < heap.outer[part]:
                 nx, ny = (way, 0.0) if axis == X else (0.0, way)
-                contact = wall_contact(heap.corners, part, heap.sides[part], nx, ny, distance)
+                contact = wall_contact(heap, part, nx, ny, distance)
                 closing = _speed_along(bodies.speed, part, contact, 0.0, 0.0)
                 push = _push(bodies.stiffness, contact.area, closing / bodies.pace)
                 _apply(bodies.force, part, contact, 0.0, 0.0, -push)
 
 
-@kernel
+@bare_kernel
 def _push_apart(heap: Heap, bodies: Bodies) -> None:
     pose, outer, speed = heap.pose, heap.outer, bodies.speed
     for pair in range(heap.tally[0].pairs):
-        a, b = heap.pairs[pair, 0], heap.pairs[pair, 1]
+        a, b = heap.pairs[pair, ONE], heap.pairs[pair, OTHER]
         dx, dy = pose[b, X] - pose[a, X], pose[b, Y] - pose[a, Y]
         if dx * dx + dy * dy < (outer[a] + outer[b]) ** 2:
-            contact = part_contact(heap.corners, heap.sides, outer, a, b, dx, dy)
+            contact = part_contact(heap, a, b, dx, dy)
             closing = _speed_along(speed, a, contact, 0.0, 0.0)
             closing -= _speed_along(speed, b, contact, dx, dy)
             push = _push(bodies.stiffness, contact.area, closing / bodies.pace)

@@ -7,19 +7,13 @@ import numpy as np
 
 from solvers.nesting.layout import Layout
 from solvers.nesting.model import Part
-from solvers.nesting.soft.heap import ANGLE, TALLY, Heap, X, wake_all
+from solvers.nesting.soft.heap import ANGLE, DEPTH, TALLY, Heap, X, wake_all
 from solvers.nesting.soft.relax import SCRATCH_ROWS
 from solvers.nesting.stance import SLACK
 
 MOST_SIDES = 24
 """A polygon with more is nested as the circle around it."""
 MOST_NEIGHBOURS = 100
-
-
-def can_align(parts: Sequence[Part]) -> bool:
-    """Whether all are regular polygons of one even number of sides."""
-    sides = {part.sides or 0 for part in parts}
-    return len(sides) == 1 and min(sides) in range(4, MOST_SIDES + 1, 2)
 
 
 def new_heap(
@@ -35,15 +29,15 @@ def new_heap(
     used = [parts[kind] for kind in kinds]
     sides = np.array([len(part.corners) for part in used])
     sides[sides > MOST_SIDES] = 0
-    outline = np.zeros((len(used), max(sides), 5))
+    outline = np.zeros((len(used), max(sides), DEPTH + 1))
     for row in np.flatnonzero(sides):
         outline[row, : sides[row]] = _outline(used[row])
     size = np.sqrt([part.area / math.pi for part in used])[rows] + gap / 2
     half = np.array([layout.across, layout.along], dtype=float) / 2
     pose, count = layout.poses - np.array([*half, 0]), len(rows)
-    normals = pose[0, ANGLE] + np.arange(1, sides[0] if aligned else 0, 2) * math.pi / max(
-        1, sides[0]
-    )
+    normals = np.empty(0)
+    if aligned:
+        normals = pose[0, ANGLE] + np.arange(1, sides[0], 2) * math.pi / sides[0]
     heap = Heap(
         pose=np.ascontiguousarray(pose),
         half=half,

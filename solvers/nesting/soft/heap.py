@@ -5,11 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.search.jit import inline_kernel, kernel
+from solvers.search.jit import bare_kernel, inline_kernel
 
 X, Y, ANGLE = 0, 1, 2
 NORMAL_X, NORMAL_Y, DEPTH = 2, 3, 4
 """After a corner's X and Y: the outward normal of the edge that starts there, and its distance."""
+
+ONE, OTHER, EDGE = 0, 1, 2
+"""The columns of a pair: two parts, and the edge that last parted them best."""
 
 SKIN = 0.15
 """How far a part may drift, as a share of its size, before its neighbours are listed anew."""
@@ -57,7 +60,6 @@ class Heap(NamedTuple):
     moving: np.ndarray
     near: np.ndarray
     pairs: np.ndarray
-    """Two parts, and the edge that last parted them best."""
     linked_at: np.ndarray
     slope: np.ndarray
     """Of the energy, by part and coordinate."""
@@ -67,27 +69,28 @@ class Heap(NamedTuple):
 
 
 @inline_kernel
-def face(outline: np.ndarray, corners: np.ndarray, part: int, sides: int, angle: float) -> None:
+def face(heap: Heap, part: int) -> None:
     """Bring a part's corners to its angle."""
-    cos, sin = math.cos(angle), math.sin(angle)
-    for k in range(sides):
+    outline, corners = heap.outline, heap.corners
+    cos, sin = math.cos(heap.pose[part, ANGLE]), math.sin(heap.pose[part, ANGLE])
+    for k in range(heap.sides[part]):
         for x in (X, NORMAL_X):
             corners[part, k, x] = outline[part, k, x] * cos - outline[part, k, x + 1] * sin
             corners[part, k, x + 1] = outline[part, k, x] * sin + outline[part, k, x + 1] * cos
 
 
-@kernel
+@bare_kernel
 def wake_all(heap: Heap) -> None:
     """Make every part a mover, as it now lies. `near` keeps its order, which is nearly by x."""
     tally = heap.tally[0]
     tally.movers = tally.near = len(heap.pose)
     for part in range(len(heap.pose)):
         heap.movers[part], heap.moving[part] = part, True
-        face(heap.outline, heap.corners, part, heap.sides[part], heap.pose[part, ANGLE])
+        face(heap, part)
     link(heap)
 
 
-@kernel
+@bare_kernel
 def link(heap: Heap) -> None:
     """List the pairs of near parts that may touch and that include a mover, by a sweep in x.
 
@@ -116,19 +119,20 @@ def link(heap: Heap) -> None:
             looks += 1
             close = dx * dx + dy * dy < (reach + outer[b] + SKIN * size[b]) ** 2
             if close & (moving[a] | moving[b]) & (count < len(pairs)):
-                pairs[count, 0], pairs[count, 1], pairs[count, 2] = a, b, 0
+                pairs[count, ONE], pairs[count, OTHER], pairs[count, EDGE] = a, b, 0
                 count += 1
     tally.pairs = count
     tally.work += 4 * looks + 20 * tally.near
 
 
 @inline_kernel
-def has_drifted(pose: np.ndarray, linked_at: np.ndarray, size: np.ndarray, part: int) -> bool:
+def has_drifted(heap: Heap, part: int) -> bool:
+    pose, linked_at = heap.pose, heap.linked_at
     dx, dy = pose[part, X] - linked_at[part, X], pose[part, Y] - linked_at[part, Y]
-    return dx * dx + dy * dy > (SKIN * size[part]) ** 2
+    return dx * dx + dy * dy > (SKIN * heap.size[part]) ** 2
 
 
-@kernel
+@bare_kernel
 def extent(heap: Heap, axis: int) -> tuple[float, float]:
     """From where to where the parts reach."""
     pose, corners, outer, sides = heap.pose, heap.corners, heap.outer, heap.sides

@@ -9,11 +9,11 @@ import math
 
 import numpy as np
 
-from solvers.nesting.soft.heap import ANGLE, DEPTH, NORMAL_X, NORMAL_Y, Heap, X, Y
-from solvers.search.jit import inline_kernel, kernel
+from solvers.nesting.soft.heap import ANGLE, DEPTH, EDGE, NORMAL_X, NORMAL_Y, ONE, OTHER, Heap, X, Y
+from solvers.search.jit import bare_kernel, inline_kernel
 
 
-@kernel
+@bare_kernel
 def overlap(heap: Heap) -> float:
     """Of the movers, with the walls and all that they touch. It is zero when they are clear."""
     tally, slope, movers = heap.tally[0], heap.slope, heap.movers
@@ -59,7 +59,7 @@ def _among_aligned(heap: Heap) -> float:
     pose, pairs, axes, inner = heap.pose, heap.pairs, heap.axes, heap.inner
     energy = 0.0
     for pair in range(heap.tally[0].pairs):
-        a, b = pairs[pair, 0], pairs[pair, 1]
+        a, b = pairs[pair, ONE], pairs[pair, OTHER]
         dx, dy = pose[b, X] - pose[a, X], pose[b, Y] - pose[a, Y]
         apart, axis = 0.0, 0
         for k in range(len(axes)):
@@ -76,10 +76,10 @@ def _among_aligned(heap: Heap) -> float:
 @inline_kernel
 def _among_any(heap: Heap) -> float:
     pose, pairs, sides, outer = heap.pose, heap.pairs, heap.sides, heap.outer
-    corners, slope, inner, gap = heap.corners, heap.slope, heap.inner, heap.gap
+    corners, slope, gap = heap.corners, heap.slope, heap.gap
     energy = 0.0
     for pair in range(heap.tally[0].pairs):
-        a, b = pairs[pair, 0], pairs[pair, 1]
+        a, b = pairs[pair, ONE], pairs[pair, OTHER]
         if sides[a] < sides[b]:
             a, b = b, a
         dx, dy = pose[b, X] - pose[a, X], pose[b, Y] - pose[a, Y]
@@ -87,13 +87,13 @@ def _among_any(heap: Heap) -> float:
         if dx * dx + dy * dy >= reach * reach:
             continue
         if sides[b]:
-            least, edge = _parting_edge(corners, sides, inner, a, b, dx, dy, gap, pairs[pair, 2])
-            pairs[pair, 2] = edge
+            least, edge = _parting_edge(heap, a, b, dx, dy, pairs[pair, EDGE])
+            pairs[pair, EDGE] = edge
             if least > 0.0:
                 energy += least
                 if edge >= sides[a]:
                     a, b, dx, dy, edge = b, a, -dx, -dy, edge - sides[a]
-                _press_corners(corners, slope, a, edge, b, sides[b], dx, dy, gap)
+                _press_corners(heap, a, edge, b, dx, dy)
             continue
         if sides[a]:
             apart, nx, ny = _from_polygon(corners, a, sides[a], dx, dy)
@@ -119,17 +119,10 @@ def _press(slope: np.ndarray, a: int, b: int, x: float, y: float) -> None:
 
 @inline_kernel
 def _parting_edge(
-    corners: np.ndarray,
-    sides: np.ndarray,
-    inner: np.ndarray,
-    a: int,
-    b: int,
-    dx: float,
-    dy: float,
-    gap: float,
-    first: int,
+    heap: Heap, a: int, b: int, dx: float, dy: float, first: int
 ) -> tuple[float, int]:
     """The least energy, and its edge, counting a's edges and then b's. `first` is likely to win."""
+    corners, sides, inner, gap = heap.corners, heap.sides, heap.inner, heap.gap
     least, best, count = math.inf, first, sides[a] + sides[b]
     for step in range(count):
         edge = first + step if first + step < count else first + step - count
@@ -150,22 +143,13 @@ def _parting_edge(
 
 
 @inline_kernel
-def _press_corners(
-    corners: np.ndarray,
-    slope: np.ndarray,
-    a: int,
-    edge: int,
-    b: int,
-    count: int,
-    dx: float,
-    dy: float,
-    gap: float,
-) -> None:
+def _press_corners(heap: Heap, a: int, edge: int, b: int, dx: float, dy: float) -> None:
     """Add the slope of b's corners behind an edge of a."""
+    corners, slope, gap = heap.corners, heap.slope, heap.gap
     nx, ny = corners[a, edge, NORMAL_X], corners[a, edge, NORMAL_Y]
     centre_depth = corners[a, edge, DEPTH] + gap - nx * dx - ny * dy
     push = twist = 0.0
-    for k in range(count):
+    for k in range(heap.sides[b]):
         x, y = corners[b, k, X], corners[b, k, Y]
         force = 2.0 * max(0.0, centre_depth - nx * x - ny * y)
         push += force

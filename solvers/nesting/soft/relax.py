@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.nesting.soft.heap import ANGLE, Heap, X, Y, face, has_drifted, link
 from solvers.nesting.soft.overlap import overlap
-from solvers.search.jit import inline_kernel, kernel
+from solvers.search.jit import bare_kernel, inline_kernel
 
 MEMORY = 4
 FIRST_STEP = 0.2
@@ -23,10 +23,11 @@ NO_TARGET = math.inf
 
 AT, SLOPE, LAST_AT, LAST_SLOPE, WAY, WEIGHTS, CURVES, STEPS = range(8)
 CHANGES = STEPS + MEMORY
+"""The rows of a heap's `scratch`. STEPS and CHANGES each begin MEMORY rows."""
 SCRATCH_ROWS = CHANGES + MEMORY
 
 
-@kernel
+@bare_kernel
 def relax(heap: Heap, pressure: float, steps: int, settled: float, target: float) -> float:
     """Return the enthalpy reached.
 
@@ -88,7 +89,7 @@ def _arm(outer: float) -> float:
     return 0.6 * outer
 
 
-@kernel
+@bare_kernel
 def _level_at(heap: Heap, pressure: float, count: int) -> float:
     """Move the heap to the variables, and read back the slope."""
     rows, pose, movers, half = heap.scratch, heap.pose, heap.movers, heap.half
@@ -96,10 +97,10 @@ def _level_at(heap: Heap, pressure: float, count: int) -> float:
     for i in range(heap.tally[0].movers):
         part, slot = movers[i], 2 + stride * i
         pose[part, X], pose[part, Y] = rows[AT, slot], rows[AT, slot + 1]
-        drifted |= has_drifted(pose, heap.linked_at, heap.size, part)
+        drifted |= has_drifted(heap, part)
         if heap.turning and heap.sides[part]:
             pose[part, ANGLE] = rows[AT, slot + 2] / _arm(heap.outer[part])
-            face(heap.outline, heap.corners, part, heap.sides[part], pose[part, ANGLE])
+            face(heap, part)
     for axis in range(2):
         if pressure > 0.0 and heap.free[axis]:
             half[axis] = rows[AT, axis] / mass
@@ -117,7 +118,7 @@ def _level_at(heap: Heap, pressure: float, count: int) -> float:
     return level
 
 
-@kernel
+@bare_kernel
 def _choose_way(
     rows: np.ndarray, count: int, stored: int, scale: float, longest: float
 ) -> tuple[float, float]:
@@ -144,17 +145,15 @@ def _choose_way(
     return _dot(rows, SLOPE, WAY, count), longest / farthest
 
 
-@kernel
+@bare_kernel
 def _remember(rows: np.ndarray, count: int, stored: int, scale: float) -> tuple[int, float]:
     """Keep the last step and its change of slope; where they show no curvature, start afresh."""
     k = stored % MEMORY
     for i in range(count):
         rows[STEPS + k, i] = rows[AT, i] - rows[LAST_AT, i]
         rows[CHANGES + k, i] = rows[SLOPE, i] - rows[LAST_SLOPE, i]
-    curve, change = (
-        _dot(rows, STEPS + k, CHANGES + k, count),
-        _dot(rows, CHANGES + k, CHANGES + k, count),
-    )
+    curve = _dot(rows, STEPS + k, CHANGES + k, count)
+    change = _dot(rows, CHANGES + k, CHANGES + k, count)
     if curve <= 1e-9 * change or change == 0.0:
         return 0, FIRST_STEP if curve < 0.0 else min(4.0 * scale, 1e3)
     rows[CURVES, k] = curve

@@ -31,13 +31,13 @@ def bodies_of(heap):
 
 def test_a_contact_has_the_area_and_centroid_of_the_overlap():
     heap = squares([0, 0, 0], [8, 6, 0])
-    contact = part_contact(heap.corners, heap.sides, heap.outer, 0, 1, 8.0, 6.0)
+    contact = part_contact(heap, 0, 1, 8.0, 6.0)
     assert contact == pytest.approx((8, 4, 3, 4 / math.sqrt(20), 2 / math.sqrt(20)))
 
 
 def test_a_corner_in_a_wall_is_a_triangle():
     heap, reach = squares([0, 0, math.pi / 4]), 5 * math.sqrt(2)
-    contact = wall_contact(heap.corners, 0, 4, 1.0, 0.0, reach - 3)
+    contact = wall_contact(heap, 0, 1.0, 0.0, reach - 3)
     assert contact == pytest.approx((9, reach - 2, 0, 1, 0))
 
 
