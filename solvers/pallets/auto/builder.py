@@ -67,23 +67,30 @@ class Builder:
         self._held = np.zeros(room, records.BOX)
         self._best, self._last = np.zeros((2, room), records.SPOT)
         self._aim = np.recarray(1, records.AIM)
+        deck, tally = consignment.deck, np.recarray(1, records.TALLY)[0]
         self._site = records.Site(
-            deck=consignment.deck,
-            aim=self._aim[0],
-            tally=np.recarray(1, records.TALLY)[0],
-            shapes=consignment.shapes,
+            pile=records.Pile(
+                deck=deck,
+                aim=self._aim[0],
+                tally=tally,
+                shapes=consignment.shapes,
+                stock=np.zeros(len(consignment.kinds), np.int64),
+                boxes=np.zeros(room, records.BOX),
+                contacts=np.zeros(room, np.int64),
+                points=np.zeros(POINTS, records.POINT),
+            ),
+            terrace=records.Terrace(
+                deck=deck,
+                tally=tally,
+                supports=np.zeros(room + 2, records.RECT),
+                spaces=np.zeros(MOST_SPACES, records.RECT),
+            ),
             outlines=tariff.table,
             layers=consignment.layers,
             layer_spots=consignment.layer_spots,
-            stock=np.zeros(len(consignment.kinds), np.int64),
             values=np.zeros(len(consignment.kinds)),
             offer=np.zeros(len(consignment.shapes), np.int64),
-            boxes=np.zeros(room, records.BOX),
-            contacts=np.zeros(room, np.int64),
-            supports=np.zeros(room + 2, records.RECT),
-            spaces=np.zeros(MOST_SPACES, records.RECT),
             choices=np.zeros(MOST_CHOICES, records.CHOICE),
-            points=np.zeros(POINTS, records.POINT),
             chance=new_chance(seed),
         )
 
@@ -98,16 +105,16 @@ class Builder:
 
         With no work, this is one greedy fill.
         """
-        site, consignment = self._site, self.consignment
+        site, tally, consignment = self._site, self._site.pile.tally, self.consignment
         offer = np.flatnonzero(stock[consignment.kind_of_shape] > 0)
         if work and len(offer) > MOST_CHOICES:
             offer = np.roll(offer, self.rng.integers(len(offer)))
-        site.stock[:], site.values[:], site.offer[: len(offer)] = stock, values, offer
-        site.tally["offered"] = len(offer)
+        site.pile.stock[:], site.values[:], site.offer[: len(offer)] = stock, values, offer
+        tally["offered"] = len(offer)
         self._aim[0] = tuple(aim)
         size, merit, last_size, score = anneal(
             site, start.spots, self._held, self._best, self._last, int(work)
         )
-        self.work += int(site.tally["work"]) + CALL_WORK + 10 * len(consignment.shapes)
+        self.work += int(tally["work"]) + CALL_WORK + 10 * len(consignment.shapes)
         best = Load(consignment, self._best[:size].copy()) if size >= 0 else None
         return Outcome(best, merit, Load(consignment, self._last[:last_size].copy()), score)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from solvers.pallets import fit
-from solvers.pallets.auto.kernels.records import DECK, SHAPE
+from solvers.pallets.auto.kernels.records import DECK, SHAPE, row_of
 from solvers.pallets.auto.layer_table import layer_table
 from solvers.pallets.model import Pallet
 from solvers.stacking.model import Box, Extents, Rules
@@ -41,10 +41,16 @@ class Consignment:
         self.max_height = min(fit.height_limit(pallet), tower)
         self.sizes = self._sizes()
         """The share of a pallet that one box takes, by volume and by weight."""
-        narrowest = min(self.shapes["dx"].min(), self.shapes["dy"].min())
-        deck = (
-            *(pallet.length, pallet.width, self.max_weight, rules.min_support),
-            *(rules.height_tolerance, narrowest, self.shapes["dz"].min(), weighs_tops),
+        deck = row_of(
+            DECK,
+            length=pallet.length,
+            width=pallet.width,
+            max_weight=self.max_weight,
+            min_support=rules.min_support,
+            tolerance=rules.height_tolerance,
+            narrowest=min(self.shapes["dx"].min(), self.shapes["dy"].min()),
+            lowest=self.shapes["dz"].min(),
+            weighs_tops=weighs_tops,
         )
         self.deck = np.rec.array([deck], DECK)[0]
         self.layers, self.layer_spots = layer_table(
@@ -75,6 +81,7 @@ class Consignment:
         rows: list[tuple] = []
         rings = defaultdict(list)
         density = max(1e-30, (self.demand @ self.weights) / (self.demand @ self.volumes))
+        least_support = max(0.0, self.rules.min_support - 1e-7)
         weighed = all(box.weight for kind in self.kinds for box in kind)
         for kind, (members, ways) in enumerate(zip(self.kinds, self._ways, strict=True)):
             box, first = members[0], len(rows)
@@ -82,20 +89,31 @@ class Consignment:
             bearing = math.inf if box.max_top_load is None else box.max_top_load
             for dx, dy, dz in ways:
                 rings[ways, (dx, dy, dz)].append(len(rows))
-                base = (
-                    min(dx, self.pallet.length) * min(dy, self.pallet.width) if centred else dx * dy
+                over_deck = min(dx, self.pallet.length) * min(dy, self.pallet.width)
+                x_min, x_max = self._range("length", dx, centred)
+                y_min, y_max = self._range("width", dy, False)
+                shape = row_of(
+                    SHAPE,
+                    dx=dx,
+                    dy=dy,
+                    dz=dz,
+                    x_min=x_min,
+                    x_max=x_max,
+                    y_min=y_min,
+                    y_max=y_max,
+                    need=least_support * (over_deck if centred else dx * dy),
+                    weight=self.weights[kind],
+                    mass=box.weight if weighed else box.volume,
+                    bearing=bearing,
+                    bears_height=bearing / (density * dx * dy),
+                    kind=kind,
+                    first=first,
+                    last=first + len(ways),
+                    twin=0,
+                    open_top=box.open_top,
+                    centred=centred,
                 )
-                rows.append(
-                    (
-                        *(dx, dy, dz),
-                        *self._range("length", dx, centred),
-                        *self._range("width", dy, False),
-                        max(0.0, self.rules.min_support - 1e-7) * base,
-                        *(self.weights[kind], box.weight if weighed else box.volume, bearing),
-                        bearing / (density * dx * dy),
-                        *(kind, first, first + len(ways), 0, box.open_top, centred),
-                    )
-                )
+                rows.append(shape)
         shapes = np.array(rows, SHAPE)
         for ring in rings.values():
             shapes["twin"][ring] = ring[1:] + ring[:1]

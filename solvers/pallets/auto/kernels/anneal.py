@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.pallets.auto.kernels.fill import fill
 from solvers.pallets.auto.kernels.moves import disturb
-from solvers.pallets.auto.kernels.records import FIT, Site, plain_int
+from solvers.pallets.auto.kernels.records import FIT, Pile, Site, plain_int
 from solvers.pallets.auto.kernels.stack import drop, take_back
 from solvers.search.chance import uniform
 from solvers.search.jit import bare_kernel
@@ -19,10 +19,11 @@ def anneal(
     Write the best load that meets the aim to `best`, and the current one to `last`. Return the
     size and merit of the best (size -1 if there was none), and the size and score of the last.
     """
-    aim, tally = site.aim, site.tally
+    pile = site.pile
+    aim, tally = pile.aim, pile.tally
     tally.boxes, tally.weight, tally.work = 0, 0.0, 0
     for n in range(len(start)):
-        drop(site, start[n].shape, start[n].x, start[n].y, np.inf)
+        drop(pile, start[n].shape, start[n].x, start[n].y, np.inf)
     count, score = plain_int(0), -np.inf
     best_count, best_merit = -1, -np.inf
     noise = 0.0
@@ -31,16 +32,16 @@ def anneal(
         merit, guidance, meets_aim = _appraise(site)
         if meets_aim and merit > best_merit + 1e-12:
             best_count, best_merit = tally.boxes, merit
-            _write_spots(site.boxes, tally.boxes, best)
+            _write_spots(pile.boxes, tally.boxes, best)
         heat = aim.heat + (aim.cooled - aim.heat) * min(1.0, tally.work / max(work, 1))
         if merit + guidance >= score + heat * np.log(1 - uniform(site.chance)):
             count, score = tally.boxes, merit + guidance
-            _hold(site, held)
+            _hold(pile, held)
         if tally.work >= work:
             break
         disturb(site, held, count)
         noise = uniform(site.chance)
-    take_back(site, plain_int(0))
+    take_back(pile, plain_int(0))
     _write_spots(held, count, last)
     return best_count, best_merit, count, score
 
@@ -48,12 +49,13 @@ def anneal(
 @bare_kernel
 def _appraise(site: Site) -> tuple[float, float, bool]:
     """The load's merit, a term that only steers the search, and whether it has enough boxes."""
-    aim, deck, count = site.aim, site.deck, site.tally.boxes
+    pile = site.pile
+    aim, deck, count = pile.aim, pile.deck, pile.tally.boxes
     value = guidance = height = mass = moment = support = bridges = 0.0
     x0, y0, x1, y1 = 0.0, 0.0, deck.length, deck.width
     for i in range(count):
-        box = site.boxes[i]
-        shape = site.shapes[box.shape]
+        box = pile.boxes[i]
+        shape = pile.shapes[box.shape]
         worth, middle = site.values[shape.kind], (box.z + box.top) / 2
         value += worth
         guidance -= worth * aim.sink * middle / aim.ceiling
@@ -62,7 +64,7 @@ def _appraise(site: Site) -> tuple[float, float, bool]:
         support += box.held
         bridges += box.rests_on > 1
         x0, y0, x1, y1 = min(x0, box.x0), min(y0, box.y0), max(x1, box.x1), max(y1, box.y1)
-    site.tally.work += 100 + 10 * count
+    pile.tally.work += 100 + 10 * count
     table = site.outlines
     merit = value - table.costs[_step_up(table.lengths, x1 - x0), _step_up(table.widths, y1 - y0)]
     merit -= aim.overhang * ((x1 - x0) / deck.length + (y1 - y0) / deck.width - 2)
@@ -83,18 +85,18 @@ def _step_up(steps: np.ndarray, size: float) -> int:
 
 
 @bare_kernel
-def _hold(site: Site, held: np.ndarray) -> None:
+def _hold(pile: Pile, held: np.ndarray) -> None:
     """Copy the stack, lowest box first."""
-    order = site.contacts
-    for i in range(site.tally.boxes):
+    order = pile.contacts
+    for i in range(pile.tally.boxes):
         n = i
-        while n > 0 and site.boxes[order[n - 1]].z > site.boxes[i].z:
+        while n > 0 and pile.boxes[order[n - 1]].z > pile.boxes[i].z:
             order[n] = order[n - 1]
             n -= 1
         order[n] = i
-        site.tally.work += 15 + i - n
-    for i in range(site.tally.boxes):
-        held[i] = site.boxes[order[i]]
+        pile.tally.work += 15 + i - n
+    for i in range(pile.tally.boxes):
+        held[i] = pile.boxes[order[i]]
 
 
 @bare_kernel

@@ -8,7 +8,7 @@ that repeated fills differ.
 import numpy as np
 
 from solvers.pallets.auto.kernels.layering import lay_layer, spoilt_height
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, plain_int
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site, Terrace, plain_int
 from solvers.pallets.auto.kernels.spaces import block, set_rect, survey
 from solvers.pallets.auto.kernels.stack import drop, shared_area
 from solvers.search.chance import below, uniform
@@ -25,10 +25,10 @@ BLINK = 0.01
 @bare_kernel
 def fill(site: Site, noise: float) -> None:
     """Add boxes until none fits. `noise`, from 0 to 1, is how far to stray from greed."""
-    tally, boxes, chance = site.tally, site.boxes, site.chance
+    pile, tally, boxes, chance = site.pile, site.pile.tally, site.pile.boxes, site.chance
     size_taste = SIZE_TASTE + noise * (uniform(chance) - 0.5) * 1.5
     daring = uniform(chance)
-    layering = uniform(chance) < site.aim.layering
+    layering = uniform(chance) < pile.aim.layering
     tally.choices = 0
     level, first, pattern, cursor = 0.0, plain_int(0), plain_int(-1), plain_int(0)
     need = lowest = 0.0
@@ -37,14 +37,14 @@ def fill(site: Site, noise: float) -> None:
         if changed:
             cursor = _top_up_choices(site, cursor, noise, size_taste)
             need, lowest = _least_demands(site)
-        if level + lowest > site.aim.ceiling + FIT:
+        if level + lowest > pile.aim.ceiling + FIT:
             return
         before = tally.boxes
         if layering and (before == 0 or boxes[before - 1].peak <= level + TOUCH):
             pattern = lay_layer(site, level, pattern, 0.3 * noise)
-        while first < before and boxes[first].peak < level - site.deck.tolerance - TOUCH:
+        while first < before and boxes[first].peak < level - pile.deck.tolerance - TOUCH:
             first += 1
-        survey(site, level, first, need)
+        survey(pile, site.terrace, level, first, need)
         while tally.spaces > 0:
             _fill_space(site, level, need, noise, daring)
         changed = tally.boxes > before
@@ -58,16 +58,17 @@ def fill(site: Site, noise: float) -> None:
 @bare_kernel
 def _top_up_choices(site: Site, cursor: int, noise: float, size_taste: float) -> int:
     """Drop the shapes that ran out, and take more from the offer; return where to go on from."""
-    tally, choices = site.tally, site.choices
+    pile = site.pile
+    tally, choices = pile.tally, site.choices
     count = 0
     for n in range(tally.choices):
-        if site.stock[site.shapes[choices[n].shape].kind] > 0:
+        if pile.stock[pile.shapes[choices[n].shape].kind] > 0:
             choices[count] = choices[n]
             count += 1
     kind, liking = -1, 1.0
     while cursor < tally.offered and count < len(choices):
-        shape = site.shapes[site.offer[cursor]]
-        if site.stock[shape.kind] > 0:
+        shape = pile.shapes[site.offer[cursor]]
+        if pile.stock[shape.kind] > 0:
             if shape.kind != kind:
                 kind, volume = shape.kind, shape.dx * shape.dy * shape.dz
                 liking = site.values[kind] / volume * (shape.dx * shape.dy) ** (size_taste / 2)
@@ -85,10 +86,11 @@ def _top_up_choices(site: Site, cursor: int, noise: float, size_taste: float) ->
 @bare_kernel
 def _least_demands(site: Site) -> tuple[float, float]:
     """The least contact area and the least height of any box that could still go on."""
+    pile = site.pile
     need = lowest = np.inf
-    for n in range(site.tally.choices):
-        shape = site.shapes[site.choices[n].shape]
-        if site.tally.weight + shape.weight <= site.deck.max_weight + FIT:
+    for n in range(pile.tally.choices):
+        shape = pile.shapes[site.choices[n].shape]
+        if pile.tally.weight + shape.weight <= pile.deck.max_weight + FIT:
             need, lowest = min(need, shape.need), min(lowest, shape.dz)
     return need, lowest
 
@@ -96,10 +98,11 @@ def _least_demands(site: Site) -> tuple[float, float]:
 @bare_kernel
 def _fill_space(site: Site, level: float, need: float, noise: float, daring: float) -> None:
     """Put a box in the space nearest a corner, or give that space up."""
-    tally, chance = site.tally, site.chance
+    pile, terrace = site.pile, site.terrace
+    tally, chance = pile.tally, site.chance
     index = _nearest_corner(site, noise)
-    space, seat = site.spaces[index], site.supports[tally.supports]
-    area = _find_seat(site, space, seat)
+    space, seat = terrace.spaces[index], terrace.supports[tally.supports]
+    area = _find_seat(terrace, space, seat)
     if uniform(chance) >= BLINK * noise:
         _score_choices(site, space, seat, area, level)
         for _ in range(SHAPE_TRIES):
@@ -110,18 +113,19 @@ def _fill_space(site: Site, level: float, need: float, noise: float, daring: flo
             if best.score <= 0:
                 break
             if _seat_box(site, best.shape, space, seat, level, uniform(chance) < daring):
-                block(site, site.boxes[tally.boxes - 1], need)
+                block(terrace, pile.boxes[tally.boxes - 1], need)
                 return
             best.score = 0.0
     tally.spaces -= 1
-    site.spaces[index] = site.spaces[tally.spaces]
+    terrace.spaces[index] = terrace.spaces[tally.spaces]
 
 
 @bare_kernel
 def _nearest_corner(site: Site, noise: float) -> int:
-    deck, nearest, least = site.deck, 0, np.inf
-    for n in range(site.tally.spaces):
-        space = site.spaces[n]
+    pile = site.pile
+    deck, nearest, least = pile.deck, 0, np.inf
+    for n in range(pile.tally.spaces):
+        space = site.terrace.spaces[n]
         distance = max(0.0, min(space.x0, deck.length - space.x1))
         distance += max(0.0, min(space.y0, deck.width - space.y1))
         distance += (1 + noise * deck.narrowest) * uniform(site.chance)
@@ -131,12 +135,12 @@ def _nearest_corner(site: Site, noise: float) -> int:
 
 
 @bare_kernel
-def _find_seat(site: Site, space: Record, seat: Record) -> float:
+def _find_seat(terrace: Terrace, space: Record, seat: Record) -> float:
     """Set `seat` to the rectangle around the supports within a space; return their area."""
     area = 0.0
     set_rect(seat, np.inf, np.inf, -np.inf, -np.inf)
-    for n in range(site.tally.supports):
-        top = site.supports[n]
+    for n in range(terrace.tally.supports):
+        top = terrace.supports[n]
         shared = shared_area(top, space)
         if shared > 0:
             area += shared
@@ -148,21 +152,22 @@ def _find_seat(site: Site, space: Record, seat: Record) -> float:
                 min(seat.y0, max(top.y0, space.y0)),
                 max(seat.y1, min(top.y1, space.y1)),
             )
-    site.tally.work += 40 + 4 * site.tally.supports
+    terrace.tally.work += 40 + 4 * terrace.tally.supports
     return area
 
 
 @bare_kernel
 def _score_choices(site: Site, space: Record, seat: Record, area: float, level: float) -> None:
     """Score each shape: its appeal, times the share that it fills of the room that it spoils."""
-    deck, tally = site.deck, site.tally
+    pile = site.pile
+    deck, tally = pile.deck, pile.tally
     tally.work += 6 * tally.choices
     for n in range(tally.choices):
         choice = site.choices[n]
-        shape = site.shapes[choice.shape]
+        shape = pile.shapes[choice.shape]
         choice.score = 0.0
-        gap_z = site.aim.ceiling - level - shape.dz
-        if shape.need > area or gap_z < -FIT or site.stock[shape.kind] == 0:
+        gap_z = pile.aim.ceiling - level - shape.dz
+        if shape.need > area or gap_z < -FIT or pile.stock[shape.kind] == 0:
             continue
         gap_x = min(space.x1 - shape.dx, shape.x_max) - max(space.x0, shape.x_min)
         gap_y = min(space.y1 - shape.dy, shape.y_max) - max(space.y0, shape.y_min)
@@ -184,7 +189,8 @@ def _seat_box(
     site: Site, shape_index: int, space: Record, seat: Record, level: float, daring: bool
 ) -> bool:
     """Push a box toward the nearest corner: past the seat's edge if daring, else up to it."""
-    shape, deck, chance = site.shapes[shape_index], site.deck, site.chance
+    pile = site.pile
+    shape, deck, chance = pile.shapes[shape_index], pile.deck, site.chance
     x_low, x_high = max(space.x0, shape.x_min), min(space.x1 - shape.dx, shape.x_max)
     y_low, y_high = max(space.y0, shape.y_min), min(space.y1 - shape.dy, shape.y_max)
     left = seat.x0 + (uniform(chance) - 0.5) * deck.narrowest < deck.length - seat.x1
@@ -202,13 +208,13 @@ def _seat_box(
             share_y = (spare - share_x) / (1 - share_x)
         elif attempt > 2:
             left, front = uniform(chance) < 0.5, uniform(chance) < 0.5
-            rect = site.supports[below(chance, site.tally.supports)]
+            rect = site.terrace.supports[below(chance, pile.tally.supports)]
             if shared_area(rect, space) == 0:
                 rect = seat
         x = _toward(rect.x0, rect.x1, shape.dx, left, share_x, attempt > 2)
         y = _toward(rect.y0, rect.y1, shape.dy, front, share_y, attempt > 2)
         x, y = max(x_low, min(x, x_high)), max(y_low, min(y, y_high))
-        if (x != last_x or y != last_y) and drop(site, shape_index, x, y, level):
+        if (x != last_x or y != last_y) and drop(pile, shape_index, x, y, level):
             return True
         last_x, last_y = x, y
     return False

@@ -42,22 +42,23 @@ def lay_layer(site: Site, level: float, below: int, noise: float) -> int:
 
 @bare_kernel
 def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int, float]:
+    pile = site.pile
     chosen, best, chosen_worth = -1, 0.0, 0.0
-    room = site.aim.ceiling - level + FIT
-    site.tally.work += 6 * len(site.layers)
+    room = pile.aim.ceiling - level + FIT
+    pile.tally.work += 6 * len(site.layers)
     for n in range(len(site.layers)):
         layer = site.layers[n]
-        shape = site.shapes[site.layer_spots[layer.first].shape]
-        count = site.stock[shape.kind]
+        shape = pile.shapes[site.layer_spots[layer.first].shape]
+        count = pile.stock[shape.kind]
         if shape.dz > room or count == 0:
             continue
-        twin = site.shapes[shape.twin]
+        twin = pile.shapes[shape.twin]
         while count < layer.count and twin.kind != shape.kind:
-            count, twin = count + site.stock[twin.kind], site.shapes[twin.twin]
+            count, twin = count + pile.stock[twin.kind], pile.shapes[twin.twin]
         count = min(count, layer.count)
         if count < layer.count and _others_wait(site, shape.kind) and uniform(site.chance) > 0.1:
             continue
-        worth = count * site.values[shape.kind] / spoilt_height(site.deck, shape, room - shape.dz)
+        worth = count * site.values[shape.kind] / spoilt_height(pile.deck, shape, room - shape.dz)
         score = worth * (1 + noise * uniform(site.chance)) * (LOYALTY if n == below else 1.0)
         if score > best:
             chosen, best, chosen_worth = n, score, worth
@@ -66,9 +67,10 @@ def _best_layer(site: Site, level: float, below: int, noise: float) -> tuple[int
 
 @bare_kernel
 def _others_wait(site: Site, kind: int) -> bool:
-    for n in range(site.tally.choices):
-        other = site.shapes[site.choices[n].shape].kind
-        if other != kind and site.stock[other] > 0:
+    pile = site.pile
+    for n in range(pile.tally.choices):
+        other = pile.shapes[site.choices[n].shape].kind
+        if other != kind and pile.stock[other] > 0:
             return True
     return False
 
@@ -76,18 +78,19 @@ def _others_wait(site: Site, kind: int) -> bool:
 @bare_kernel
 def _lay(site: Site, index: int, level: float) -> bool:
     """All of a pattern, or as much as stock and weight allow; otherwise none of it."""
-    layer, tally = site.layers[index], site.tally
+    pile = site.pile
+    layer, tally = site.layers[index], pile.tally
     before = tally.boxes
     for n in range(layer.first, layer.first + layer.count):
         spot = site.layer_spots[n]
         way = spot.shape
-        while site.stock[site.shapes[way].kind] == 0 and site.shapes[way].twin != spot.shape:
-            way = site.shapes[way].twin
-        shape = site.shapes[way]
-        if site.stock[shape.kind] == 0 or tally.weight + shape.weight > site.deck.max_weight + FIT:
+        while pile.stock[pile.shapes[way].kind] == 0 and pile.shapes[way].twin != spot.shape:
+            way = pile.shapes[way].twin
+        shape = pile.shapes[way]
+        if pile.stock[shape.kind] == 0 or tally.weight + shape.weight > pile.deck.max_weight + FIT:
             break
-        if not drop(site, way, spot.x, spot.y, level):
-            take_back(site, before)
-            reweigh(site)
+        if not drop(pile, way, spot.x, spot.y, level):
+            take_back(pile, before)
+            reweigh(pile)
             break
     return tally.boxes > before

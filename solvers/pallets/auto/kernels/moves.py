@@ -7,7 +7,7 @@ everything above it. Whatever no longer stands goes back to the stock.
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import TOUCH, Record, Site, plain_int
+from solvers.pallets.auto.kernels.records import TOUCH, Pile, Record, Site, plain_int
 from solvers.pallets.auto.kernels.stack import drop, enter, reweigh, shared_area, take_back
 from solvers.search.chance import below, uniform
 from solvers.search.jit import bare_kernel
@@ -21,9 +21,10 @@ inserting one beneath it, or sliding one sideways."""
 
 @bare_kernel
 def disturb(site: Site, load: np.ndarray, count: int) -> None:
-    """Rebuild the site's stack as a neighbour of the first `count` boxes of `load`."""
+    """Rebuild the pile as a neighbour of the first `count` boxes of `load`."""
+    pile = site.pile
     chance = site.chance
-    take_back(site, plain_int(0))
+    take_back(pile, plain_int(0))
     if count == 0:
         return
     move, luck = plain_int(0), uniform(chance)
@@ -37,7 +38,7 @@ def disturb(site: Site, load: np.ndarray, count: int) -> None:
         load[i].lifted = i == one or (move == CUT and load[i].top > load[one].z + TOUCH)
     if move == SWAP or (move == RUIN and uniform(chance) < 0.6):
         load[other].lifted = True
-    _keep_unlifted(site, load, count)
+    _keep_unlifted(pile, load, count)
     if move <= CUT:
         return
     for i in range(count):
@@ -47,44 +48,45 @@ def disturb(site: Site, load: np.ndarray, count: int) -> None:
         if move == SWAP and i in (one, other):
             _put_in_place_of(site, load[one + other - i].shape, box)
         elif i != one:
-            _put_back(site, box)
+            _put_back(pile, box)
         elif move == SLIDE:
             _slide(site, box, load[other])
         elif move != PULL:
             _put_in_place_of(site, _stranger(site, load, count), box)
             if move == INSERT:
-                _put_back(site, box)
+                _put_back(pile, box)
 
 
 @bare_kernel
-def _keep_unlifted(site: Site, load: np.ndarray, count: int) -> None:
-    """Lift all that lies above a lifted box, and copy the rest to the site."""
+def _keep_unlifted(pile: Pile, load: np.ndarray, count: int) -> None:
+    """Lift all that lies above a lifted box, and copy the rest to the pile."""
     lifted = 0
     for i in range(count):
         box = load[i]
         n = lifted
         while n > 0 and not box.lifted:
             n -= 1
-            box.lifted = shared_area(box, load[site.contacts[n]]) > 0
-        site.tally.work += 20 + 2 * (lifted - n)
+            box.lifted = shared_area(box, load[pile.contacts[n]]) > 0
+        pile.tally.work += 20 + 2 * (lifted - n)
         if box.lifted:
-            site.contacts[lifted] = i
+            pile.contacts[lifted] = i
             lifted += 1
         else:
-            site.boxes[site.tally.boxes] = box
-            enter(site)
-    reweigh(site)
+            pile.boxes[pile.tally.boxes] = box
+            enter(pile)
+    reweigh(pile)
 
 
 @bare_kernel
 def _stranger(site: Site, load: np.ndarray, count: int) -> int:
     """A shape from the stock, which for the moment includes the lifted boxes."""
+    pile = site.pile
     shape = load[below(site.chance, count)].shape
     for _ in range(12):
-        shape = site.offer[below(site.chance, site.tally.offered)]
-        spare = site.stock[site.shapes[shape].kind]
+        shape = site.offer[below(site.chance, pile.tally.offered)]
+        spare = pile.stock[pile.shapes[shape].kind]
         for i in range(count):
-            if load[i].lifted and site.shapes[load[i].shape].kind == site.shapes[shape].kind:
+            if load[i].lifted and pile.shapes[load[i].shape].kind == pile.shapes[shape].kind:
                 spare -= 1
         if spare > 0:
             break
@@ -92,34 +94,36 @@ def _stranger(site: Site, load: np.ndarray, count: int) -> int:
 
 
 @bare_kernel
-def _drop_in_range(site: Site, shape_index: int, x: float, y: float, highest: float) -> bool:
-    shape = site.shapes[shape_index]
+def _drop_in_range(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> bool:
+    shape = pile.shapes[shape_index]
     x, y = max(shape.x_min, min(x, shape.x_max)), max(shape.y_min, min(y, shape.y_max))
-    return drop(site, shape_index, x, y, highest)
+    return drop(pile, shape_index, x, y, highest)
 
 
 @bare_kernel
-def _put_back(site: Site, box: Record) -> None:
-    drop(site, box.shape, box.x0, box.y0, np.inf)
+def _put_back(pile: Pile, box: Record) -> None:
+    drop(pile, box.shape, box.x0, box.y0, np.inf)
 
 
 @bare_kernel
 def _put_in_place_of(site: Site, like: int, old: Record) -> None:
     """Drop a box of the same kind as shape `like` at a corner of the place where `old` was."""
-    first, ways = site.shapes[like].first, site.shapes[like].last - site.shapes[like].first
+    pile = site.pile
+    first, ways = pile.shapes[like].first, pile.shapes[like].last - pile.shapes[like].first
     way, corner = below(site.chance, ways), below(site.chance, plain_int(4))
     for attempt in range(4 * min(ways, 2)):
         index = first + (way + attempt // 4) % ways
-        shape, at = site.shapes[index], (corner + attempt) % 4
+        shape, at = pile.shapes[index], (corner + attempt) % 4
         x = old.x0 if at < 2 else old.x1 - shape.dx
         y = old.y0 if at % 2 else old.y1 - shape.dy
-        if _drop_in_range(site, index, x, y, old.z + site.deck.lowest):
+        if _drop_in_range(pile, index, x, y, old.z + pile.deck.lowest):
             return
 
 
 @bare_kernel
 def _slide(site: Site, box: Record, guide: Record) -> None:
     """Move a box along one axis: a little, or until it lines up with or meets another."""
+    pile = site.pile
     along_x = uniform(site.chance) < 0.5
     start, end = (box.x0, box.x1) if along_x else (box.y0, box.y1)
     guide_start, guide_end = (guide.x0, guide.x1) if along_x else (guide.y0, guide.y1)
@@ -129,7 +133,7 @@ def _slide(site: Site, box: Record, guide: Record) -> None:
             shift = edge
     for _ in range(3):
         x, y = (box.x0 + shift, box.y0) if along_x else (box.x0, box.y0 + shift)
-        if _drop_in_range(site, box.shape, x, y, box.z):
+        if _drop_in_range(pile, box.shape, x, y, box.z):
             return
         shift = float(int(shift / 2))
-    _put_back(site, box)
+    _put_back(pile, box)

@@ -1,4 +1,4 @@
-"""The records that the kernels work on, and the decorator that compiles those kernels."""
+"""The records that the kernels work on."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, cast
@@ -27,6 +27,11 @@ def _record(floats: str = "", wholes: str = "", flags: str = "", **others: Any) 
     typed = ((floats, np.float64), (wholes, np.int64), (flags, np.bool_))
     fields = [(name, kind) for names, kind in typed for name in names.split()]
     return np.dtype([*fields, *others.items()], align=True)
+
+
+def row_of(record: np.dtype, **fields: Any) -> tuple[Any, ...]:
+    """The fields in the record's own order."""
+    return tuple(fields[name] for name in record.names or ())
 
 
 SHAPE = _record(
@@ -68,7 +73,7 @@ DECK = _record(
 """The pallet and the rules, with the least side and height of any box."""
 
 TALLY = _record("weight", "boxes spaces supports choices offered work")
-"""How much of each of the site's lists is in use, and the work done, in rough nanoseconds."""
+"""How much of each of the lists is in use, and the work done, in rough nanoseconds."""
 
 AIM = _record(
     "ceiling sink heat cooled low heavy_low support interlock overhang layering",
@@ -85,26 +90,45 @@ class OutlineTable(NamedTuple):
     costs: np.ndarray
 
 
-class Site(NamedTuple):
-    """One pallet being built, the boxes on offer, and room to work."""
+class Pile(NamedTuple):
+    """The stack on one pallet, and all that is needed to drop a box onto it."""
 
     deck: Record
     aim: Record
     tally: Record
     shapes: np.ndarray
+    stock: np.ndarray
+    """By kind, the boxes that are not on the pallet."""
+    boxes: np.ndarray
+    contacts: np.ndarray
+    points: np.ndarray
+
+
+class Terrace(NamedTuple):
+    """One level of the pile, seen from above."""
+
+    deck: Record
+    tally: Record
+    supports: np.ndarray
+    """The tops that hold."""
+    spaces: np.ndarray
+    """The largest free rectangles."""
+
+
+class Site(NamedTuple):
+    """One pallet being built, and the boxes on offer.
+
+    A call copies seven words for each array that it passes, so the hot kernels take only a part.
+    """
+
+    pile: Pile
+    terrace: Terrace
     outlines: OutlineTable
     layers: np.ndarray
     layer_spots: np.ndarray
-    stock: np.ndarray
-    """By kind, the boxes that are not on the pallet."""
     values: np.ndarray
     """By kind, what placing one is worth."""
     offer: np.ndarray
     """The shapes to choose from; the first `tally.offered` count."""
-    boxes: np.ndarray
-    contacts: np.ndarray
-    supports: np.ndarray
-    spaces: np.ndarray
     choices: np.ndarray
-    points: np.ndarray
     chance: Chance

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.pallets.auto.kernels.records import FIT, TOUCH, Record, Site
+from solvers.pallets.auto.kernels.records import FIT, TOUCH, Pile, Record, Terrace
 from solvers.pallets.auto.kernels.stack import shared_area
 from solvers.search.jit import bare_kernel
 
@@ -16,30 +16,41 @@ def set_rect(rect: Record, x0: float, y0: float, x1: float, y1: float) -> None:
 
 
 @bare_kernel
-def survey(site: Site, level: float, first: int, need: float) -> None:
+def survey(pile: Pile, terrace: Terrace, level: float, first: int, need: float) -> None:
     """Find a level's supports, from box `first` on, and its spaces with `need` mm² of them."""
-    tally, boxes, supports = site.tally, site.boxes, site.supports
-    gap = site.deck.tolerance + TOUCH
-    count = 0
-    if level <= gap:
-        set_rect(supports[0], 0.0, 0.0, site.deck.length, site.deck.width)
-        count = 1
-    for i in range(first, tally.boxes):
-        box = boxes[i]
-        if level - gap <= box.top <= level + TOUCH and site.shapes[box.shape].bearing > 0:
-            set_rect(supports[count], box.x0, box.y0, box.x1, box.y1)
-            count += 1
-    tally.supports, tally.spaces = count, 1
+    tally, boxes = pile.tally, pile.boxes
     tally.work += 20 + 3 * (tally.boxes - first)
-    set_rect(site.spaces[0], -FAR, -FAR, FAR, FAR)
-    for i in range(first, tally.boxes):
-        if boxes[i].top > level + TOUCH and boxes[i].z >= level - TOUCH:
-            block(site, boxes[i], need)
-            if tally.spaces == 0:
-                return
-    for i in range(first, tally.boxes):
-        if boxes[i].top > level + TOUCH and boxes[i].z < level - TOUCH:
-            block(site, boxes[i], need)
+    tally.spaces = 0
+    if _find_supports(pile, terrace.supports, level, first) < need:
+        return
+    tally.spaces = 1
+    set_rect(terrace.spaces[0], -FAR, -FAR, FAR, FAR)
+    # The boxes on and above the level go first, since they alone often leave no space.
+    for rising_through in (False, True):
+        for i in range(first, tally.boxes):
+            if boxes[i].top > level + TOUCH and (boxes[i].z < level - TOUCH) == rising_through:
+                block(terrace, boxes[i], need)
+                if tally.spaces == 0:
+                    return
+
+
+@bare_kernel
+def _find_supports(pile: Pile, supports: np.ndarray, level: float, first: int) -> float:
+    """List the tops that hold at a level; return their area that no box stands on."""
+    deck, gap = pile.deck, pile.deck.tolerance + TOUCH
+    count, bare = 0, 0.0
+    if level <= gap:
+        set_rect(supports[0], 0.0, 0.0, deck.length, deck.width)
+        count, bare = 1, deck.length * deck.width
+    for i in range(first, pile.tally.boxes):
+        box = pile.boxes[i]
+        if level - gap <= box.top <= level + TOUCH and pile.shapes[box.shape].bearing > 0:
+            set_rect(supports[count], box.x0, box.y0, box.x1, box.y1)
+            count, bare = count + 1, bare + (box.x1 - box.x0) * (box.y1 - box.y0)
+        elif abs(box.z - level) <= FIT:
+            bare -= box.contact
+    pile.tally.supports = count
+    return bare
 
 
 @bare_kernel
@@ -51,9 +62,9 @@ def held_area(supports: np.ndarray, count: int, space: Record) -> float:
 
 
 @bare_kernel
-def block(site: Site, box: Record, need: float) -> None:
+def block(terrace: Terrace, box: Record, need: float) -> None:
     """Split the spaces that a box cuts into, keeping the parts that can still hold a box."""
-    spaces, tally = site.spaces, site.tally
+    spaces, tally = terrace.spaces, terrace.tally
     whole = end = tally.spaces
     tally.work += 10 + 3 * whole
     for n in range(whole - 1, -1, -1):
@@ -69,9 +80,9 @@ def block(site: Site, box: Record, need: float) -> None:
             part = spaces[end]
             part.x0, part.x1 = box.x1 if side == 0 else x0, box.x0 if side == 1 else x1
             part.y0, part.y1 = box.y1 if side == 2 else y0, box.y0 if side == 3 else y1
-            if min(part.x1 - part.x0, part.y1 - part.y0) >= site.deck.narrowest - FIT:
+            if min(part.x1 - part.x0, part.y1 - part.y0) >= terrace.deck.narrowest - FIT:
                 tally.work += 10 + 3 * tally.supports
-                if held_area(site.supports, tally.supports, part) > need:
+                if held_area(terrace.supports, tally.supports, part) > need:
                     end += 1
     tally.spaces = _drop_enclosed(spaces, whole, end)
 

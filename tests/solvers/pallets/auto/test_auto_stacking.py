@@ -17,13 +17,13 @@ def stands(problem, *spots):
     consignment = Consignment(problem.boxes, problem.pallet, problem.rules)
     builder = Builder(consignment, Tariff(consignment, None), seed=0)
     builder.search(builder.empty, 0 * consignment.demand, consignment.sizes, builder.aim(), 0)
-    site, shapes = builder._site, consignment.shapes
-    site.stock[:] = consignment.demand
+    pile, shapes = builder._site.pile, consignment.shapes
+    pile.stock[:] = consignment.demand
     lengths = {entry.sku: entry.length for entry in problem.boxes}
     found = []
     for sku, x, y in spots:
         ways = (shapes["kind"] == consignment.kind_of[sku]) & (shapes["dx"] == lengths[sku])
-        found.append(drop(site, ways.argmax(), float(x), float(y), np.inf))
+        found.append(drop(pile, ways.argmax(), float(x), float(y), np.inf))
     return found
 
 
