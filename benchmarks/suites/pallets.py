@@ -104,5 +104,7 @@ def bench_distributor(bench: Bench) -> None:
 
 
 def bench_bulk(bench: Bench) -> None:
-    measured = bench.measure(bulk_cartons(), seconds=20)
-    bench.row("20,000 cartons of 25 SKUs", "`auto`, 20 s", pallets(measured))
+    for setting, options in (("`auto`, 20 s", None), ("`whole_pallets`", {"whole_pallets": True})):
+        measured = bench.measure(bulk_cartons(), seconds=20, options=options)
+        figure = f"{pallets(measured)}; interlock {measured.metrics['v4']:.2f}"
+        bench.row("20,000 cartons of 25 SKUs", setting, figure)

@@ -15,7 +15,7 @@ from solvers.stacking.model import Box
 
 
 def run(problem: PalletsProblem, search: Search, options: AutoOptions) -> PalletsPlan:
-    palletizer = Palletizer(problem, search, lean=options.lean)
+    palletizer = Palletizer(problem, search, lean=options.lean, whole_pallets=options.whole_pallets)
     changed = True
     while True:
         stage, best, mean, worst = palletizer.scores()

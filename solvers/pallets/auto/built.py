@@ -62,7 +62,7 @@ def deal_out(
     copies = Counter(loads)
     pallets = []
     for load in sorted(copies, key=lambda load: (-copies[load], -load.size)):
-        ordered = _tidied(load)
+        ordered = tidied(load)
         for _ in range(copies[load]):
             pallets.append(
                 BuiltPallet(ordered, [queues[kind].pop() for kind in ordered.kinds.tolist()])
@@ -70,7 +70,7 @@ def deal_out(
     return pallets
 
 
-def _tidied(load: Load) -> Load:
+def tidied(load: Load) -> Load:
     """In loading order, and in the middle of the deck each way that it is no longer than the deck.
 
     That leaves every box as much of the deck as it had, so the load stays valid.

@@ -16,7 +16,7 @@ def greedy_plan(
     """Whole pallets of one kind first, then mixed ones, each annealed for so much work."""
     stock, plan = demand.copy(), []
     for kind in np.flatnonzero(stock * builder.consignment.sizes >= FULL).tolist():
-        load = _pure_load(builder, kind, stock[kind], values, work)
+        load = pure_load(builder, kind, stock[kind], values, work)
         if load.is_whole and (len(load) < stock[kind] or load.size >= BRIMFUL):
             plan += _repeated(load, stock)
     while stock.any():
@@ -24,7 +24,7 @@ def greedy_plan(
     return plan
 
 
-def _pure_load(builder: Builder, kind: int, count: int, values: np.ndarray, work: int) -> Load:
+def pure_load(builder: Builder, kind: int, count: int, values: np.ndarray, work: int = 0) -> Load:
     """As many as possible of `count` boxes of one kind."""
     stock = np.zeros_like(builder.consignment.demand)
     stock[kind] = count

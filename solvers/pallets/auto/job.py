@@ -14,6 +14,7 @@ from solvers.pallets.auto.polish import Polish, Taste
 from solvers.pallets.auto.stage import Stage
 from solvers.pallets.auto.standing import Standing
 from solvers.pallets.auto.tariff import Tariff
+from solvers.pallets.auto.whole import WholePallets
 from solvers.pallets.bounds import least_pallets
 from solvers.search import LANES, Search
 from solvers.stacking.model import Box
@@ -36,10 +37,15 @@ class Job:
         tariff: Tariff,
         search: Search,
         elder: "Job | None" = None,
+        whole_pallets: bool = False,
     ) -> None:
-        self.boxes, self.consignment, self.tariff = boxes, consignment, tariff
+        self.consignment, self.tariff = consignment, tariff
         self._builders = [Builder(consignment, tariff, search.next_seed()) for _ in range(LANES)]
-        demand = consignment.count(boxes)
+        self._wholes: WholePallets = elder._wholes if elder else WholePallets(self._builders[0])
+        self.whole, self.boxes = self._wholes.set_aside(boxes) if whole_pallets else ([], boxes)
+        """The pallets set aside, and the boxes that are left for the search."""
+        self.whole_cost = tariff.total(pallet.load for pallet in self.whole)
+        demand = consignment.count(self.boxes)
         self.standing = Standing(tariff, demand, self._first_plan(elder))
         self._fewer: Fewer = Fewer(self._builders, self.standing, elder._fewer if elder else None)
         self.stages: list[Stage] = [self._fewer]

@@ -19,10 +19,10 @@ from solvers.pallets.auto.consignment import MOST_BASES, Consignment
 from solvers.pallets.auto.job import Job
 from solvers.pallets.auto.polish import TASTES
 from solvers.pallets.auto.tariff import OutlineCost, Tariff
-from solvers.pallets.fit import why_unfit
+from solvers.pallets.fit import sort_out
 from solvers.pallets.model import PalletsPlan, PalletsProblem
 from solvers.search import LANES, Search
-from solvers.stacking.model import Box, Stack, UnplacedBoxes
+from solvers.stacking.model import Box, Stack
 
 STEP_WORK = 60 * MILLISECOND
 """Of each lane."""
@@ -50,20 +50,15 @@ class Palletizer:
         outline_cost: OutlineCost | None = None,
         lean: str = "balanced",
         elder: "Palletizer | None" = None,
+        whole_pallets: bool = False,
     ) -> None:
         self._problem, self._search = problem, search
-        self._outline_cost, self._lean = outline_cost, lean
+        self._outline_cost, self._lean, self._whole_pallets = outline_cost, lean, whole_pallets
         self._box_count = sum(box.quantity for box in problem.boxes)
-        self.unplaced: list[UnplacedBoxes] = []
-        """The boxes that fit no pallet."""
+        fitting, self.unplaced = sort_out(problem.boxes, problem.pallet, problem.rules)
         by_stop: dict[int, list[Box]] = defaultdict(list)
-        for box in (box for box in problem.boxes if box.quantity):
-            if reason := why_unfit(box, problem.pallet, problem.rules):
-                self.unplaced.append(
-                    UnplacedBoxes(sku=box.sku, quantity=box.quantity, reason=reason)
-                )
-            else:
-                by_stop[box.stop].append(box)
+        for box in fitting:
+            by_stop[box.stop].append(box)
         self.jobs: dict[int, Job] = {
             stop: self._job(by_stop[stop], elder.jobs[stop] if elder else None)
             for stop in sorted(by_stop)
@@ -72,11 +67,13 @@ class Palletizer:
 
     def _job(self, boxes: list[Box], elder: Job | None) -> Job:
         if elder:
-            return Job(boxes, elder.consignment, elder.tariff, self._search, elder)
-        count = sum(box.quantity for box in boxes)
-        bases = math.ceil(MOST_BASES * count / self._box_count + count / BOXES_PER_BASE)
-        consignment = Consignment(boxes, self._problem.pallet, self._problem.rules, bases)
-        return Job(boxes, consignment, Tariff(consignment, self._outline_cost), self._search)
+            consignment, tariff = elder.consignment, elder.tariff
+        else:
+            count = sum(box.quantity for box in boxes)
+            bases = math.ceil(MOST_BASES * count / self._box_count + count / BOXES_PER_BASE)
+            consignment = Consignment(boxes, self._problem.pallet, self._problem.rules, bases)
+            tariff = Tariff(consignment, self._outline_cost)
+        return Job(boxes, consignment, tariff, self._search, elder, self._whole_pallets)
 
     def fork(self, quantities: Mapping[str, int]) -> "Palletizer":
         """A search for some of these boxes, by SKU, that starts from what this one has learnt."""
@@ -87,12 +84,14 @@ class Palletizer:
                 raise ValueError(f"A fork takes 0 to {box.quantity} of {box.sku}, not {quantity}")
             boxes.append(box.model_copy(update={"quantity": quantity}))
         problem = self._problem.model_copy(update={"boxes": boxes})
-        return Palletizer(problem, self._search, self._outline_cost, self._lean, self)
+        return Palletizer(
+            problem, self._search, self._outline_cost, self._lean, self, self._whole_pallets
+        )
 
     @property
     def cost(self) -> float:
         """The count of pallets, or the sum of their outlines' costs."""
-        return sum(job.standing.cost for job in self.jobs.values())
+        return sum(job.whole_cost + job.standing.cost for job in self.jobs.values())
 
     @property
     def done(self) -> bool:
@@ -108,7 +107,8 @@ class Palletizer:
             stage.scores()[: None if stage is job.stages[-1] else 1]
             for stage, job in zip(stages, self.jobs.values(), strict=True)
         ]
-        best, mean, worst = (sum(map(figure, stops)) for figure in (min, fmean, max))
+        whole = sum(job.whole_cost for job in self.jobs.values())
+        best, mean, worst = (whole + sum(map(figure, stops)) for figure in (min, fmean, max))
         return Scores(stages[0].title, best, max(best, mean), worst)
 
     def step(self, spent: float = 0.0) -> bool:
@@ -147,5 +147,9 @@ class Palletizer:
         )
 
     def _snapshot(self) -> Callable[[], list[BuiltPallet]]:
-        stops = [(job.consignment, job.boxes, job.standing.loads) for job in self.jobs.values()]
-        return lambda: [pallet for stop in stops for pallet in deal_out(*stop)]
+        stops = [(job, job.standing.loads) for job in self.jobs.values()]
+        return lambda: [
+            pallet
+            for job, loads in stops
+            for pallet in job.whole + deal_out(job.consignment, job.boxes, loads)
+        ]

@@ -26,7 +26,7 @@ class Taste(NamedTuple):
 TASTES = {
     "compact": Taste(heavy_low=0.02, support=0.01, interlock=0.002),
     "balanced": Taste(heavy_low=0.15, support=0.08, interlock=0.025),
-    "stable": Taste(heavy_low=0.5, support=1.0, interlock=0.3),
+    "stable": Taste(heavy_low=0.5, support=3.0, interlock=0.3),
 }
 OVERHANG = 0.1
 VALUE = 3.0

@@ -16,7 +16,7 @@ def contents(plan):
 def test_random_problems_get_valid_plans_with_every_box_that_fits(seed):
     problem = random_problem(seed)
     lean = ("balanced", "compact", "stable")[seed % 3]
-    plan = palletize(problem, (1, 2, 4, 9)[seed % 4], seed, lean=lean)
+    plan = palletize(problem, (1, 2, 4, 9)[seed % 4], seed, lean=lean, whole_pallets=seed % 5 == 0)
     assert plan.metrics["pallets"] >= plan.bound
     assert all(entry.reason.startswith("Too ") for entry in plan.unplaced)
 
@@ -100,6 +100,25 @@ def test_layers_of_two_heights_are_mixed_to_save_pallets():
     assert len(palletize(problem_of(*boxes), 6).pallets) == 12
 
 
+def test_whole_pallets_are_kept_on_request_and_only_the_rest_is_mixed():
+    """A pallet holds 12 of the tall, 18 of the middle and 24 of the low; 6 of each are over."""
+    boxes = [box(f"{mm}", 400, 400, mm, n) for mm, n in ((700, 66), (500, 60), (400, 54))]
+    kept = contents(palletize(problem_of(*boxes), 6, whole_pallets=True))
+    rest = {"700": 6, "500": 6, "400": 6}
+    assert kept == [{"700": 12}] * 5 + [{"500": 18}] * 3 + [{"400": 24}] * 2 + [rest]
+
+
+def test_skus_of_one_size_keep_whole_pallets_of_their_own():
+    boxes = box("A", 600, 400, 400, 24), box("B", 600, 400, 400, 24)
+    plan = palletize(problem_of(*boxes), 2, whole_pallets=True)
+    assert contents(plan) == [{"A": 16}, {"B": 16}, {"A": 8, "B": 8}]
+
+
+def test_whole_pallets_may_leave_nothing_over():
+    plan = palletize(problem_of(box("A", 600, 400, 400, 48)), 2, whole_pallets=True)
+    assert contents(plan) == [{"A": 16}] * 3
+
+
 @pytest.mark.parametrize("light_height", [200, 210])
 def test_heavy_boxes_go_to_the_bottom(light_height):
     light = box("light", 600, 400, light_height, 8, weight=1)
@@ -118,6 +137,7 @@ def test_leaning_trades_height_for_support():
     compact, stable = (palletize(problem, 8, lean=lean).metrics for lean in ("compact", "stable"))
     assert compact["max_height"] <= min(720, stable["max_height"])
     assert stable["mean_support"] > compact["mean_support"]
+    assert stable["v4"] > compact["v4"]
 
 
 def test_the_plant_beats_its_published_29_pallets():
