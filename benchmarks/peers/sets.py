@@ -3,7 +3,7 @@
 import copy
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from benchmarks.harness import Bench, Json
 from benchmarks.peers.contest import Entry
@@ -14,7 +14,8 @@ from webplanner.examples import example_problem
 @dataclass(frozen=True)
 class ProblemSet:
     title: str
-    problems: list[Json]
+    problems: dict[str, Json]
+    """By names that are unique among all sets."""
     seconds: float
     figure: str
     """What `score` measures. Less is better, in every set."""
@@ -24,32 +25,51 @@ class ProblemSet:
 
     @property
     def kind(self) -> str:
-        return self.problems[0]["kind"]
+        return next(iter(self.problems.values()))["kind"]
+
+    @property
+    def has_boxes(self) -> bool:
+        return self.kind in ("pallets", "containers")
+
+    def sample(self, count: int) -> "ProblemSet":
+        """At most so many of its problems, evenly spread from the first on."""
+        step = math.ceil(len(self.problems) / count)
+        return replace(self, problems=dict(list(self.problems.items())[::step]))
+
+    def tenfold(self) -> "ProblemSet":
+        larger = {f"{name} × 10": times_ten(problem) for name, problem in self.problems.items()}
+        return replace(self, problems=larger)
 
 
 def problem_sets(bench: Bench) -> list[ProblemSet]:
-    plant = [_on_the_bare_deck(example_problem(name)) for name in ("plant-279", "plant-300")]
-    grocery = list(bench.problems("grocery/order-*.json").values())
-    br = list(bench.problems("br/br*-01.json").values())[::7]
-    shapes = [polygons(sides) for sides in ([6], [5], MIXED)]
-    warehouses = [example_problem("five-warehouses-timed")]
+    plant = {name: _on_the_bare_deck(example_problem(name)) for name in ("plant-279", "plant-300")}
+    grocery, br = bench.problems("grocery/*.json"), bench.problems("br/br*-01.json")
+    shapes = {"hexagons": polygons([6]), "pentagons": polygons([5]), "mixed": polygons(MIXED)}
+    five, one = ({name: example_problem(name)} for name in ("five-warehouses-timed", "one-rack"))
     sets = [
-        ProblemSet("Plant, no overhang", plant, 4, "Pallets", _pallets),
-        ProblemSet("Full grocery orders", grocery, 2, "Carriers", _pallets),
-        ProblemSet("BR1, BR8, BR15", br, 2, "Empty space (%)", _empty_space, mean=True),
-        ProblemSet("Polygons", shapes, 4, "Waste (%)", _metric("waste", 100), mean=True),
-        ProblemSet("Five warehouses", warehouses, 8, "Cost", _metric("cost")),
+        ProblemSet("Plant, no overhang", plant, 10, "Pallets", _pallets),
+        ProblemSet("Grocery orders", grocery, 5, "Carriers", _pallets),
+        ProblemSet("BR1 to BR15", br, 5, "Empty space (%)", _empty_space, mean=True),
+        ProblemSet("Polygons", shapes, 10, "Waste (%)", _metric("waste", 100), mean=True),
+        ProblemSet("Five warehouses", five, 10, "Cost", _metric("cost")),
+        ProblemSet("One rack", one, 1, "Cost", _metric("cost")),
     ]
     return [each for each in sets if each.problems]
 
 
-def box_volume(entry: Entry) -> float:
-    return sum(box["dx"] * box["dy"] * box["dz"] for box in placed_boxes(entry))
-
-
 def placed_boxes(entry: Entry) -> list[Json]:
-    loads = entry.plan.get("pallets") or entry.plan.get("containers") or []
-    return [box for load in loads for box in load["boxes"]]
+    return [box for load in _loads(entry) for box in load]
+
+
+def density(problem: Json, entry: Entry) -> float:
+    """Box volume over the containers' room, or over deck area × the heights of the loads."""
+    volume = sum(box["dx"] * box["dy"] * box["dz"] for box in placed_boxes(entry))
+    if inside := problem.get("container"):
+        room = inside["length"] * inside["width"] * inside["height"] * problem["max_containers"]
+    else:
+        heights = sum(max(box["z"] + box["dz"] for box in load) for load in _loads(entry))
+        room = problem["pallet"]["length"] * problem["pallet"]["width"] * heights
+    return volume / room if volume else 0.0
 
 
 def times_ten(problem: Json) -> Json:
@@ -85,14 +105,16 @@ def _on_the_bare_deck(problem: Json) -> Json:
     return problem | {"pallet": pallet, "boxes": boxes, "rules": {"min_support": 0.7}}
 
 
+def _loads(entry: Entry) -> list[list[Json]]:
+    return [load["boxes"] for load in entry.plan.get(entry.plan["kind"], [])]
+
+
 def _pallets(problem: Json, entry: Entry) -> float:
     return math.inf if entry.plan["unplaced"] else len(entry.plan["pallets"])
 
 
 def _empty_space(problem: Json, entry: Entry) -> float:
-    inside = problem["container"]
-    room = inside["length"] * inside["width"] * inside["height"] * problem["max_containers"]
-    return 100 * (1 - box_volume(entry) / room)
+    return 100 * (1 - density(problem, entry))
 
 
 def _metric(name: str, scale: float = 1) -> Callable[[Json, Entry], float]:
