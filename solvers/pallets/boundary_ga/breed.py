@@ -3,62 +3,56 @@
 import numpy as np
 
 from solvers.pallets.boundary_ga.decode import fitness
-from solvers.pallets.boundary_ga.records import TURNS, Job, Workspace
+from solvers.pallets.boundary_ga.records import TURNS, Individuals, Job, Mating, Workspace
 from solvers.search.chance import Chance, below, uniform
 from solvers.search.genetic import cross_at_one_point, roulette
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 
-@kernel
-def breed(
-    chance: Chance,
-    parents: np.ndarray,
-    parent_fitness: np.ndarray,
-    wheel: np.ndarray,
-    rates: tuple[float, float],
-    children: np.ndarray,
-    child_fitness: np.ndarray,
-    job: Job,
-    work: Workspace,
-) -> None:
-    """Fill `children`, of which there is an even number; `rates` is (crossover, mutation)."""
-    for first in range(0, len(children), 2):
-        couple = roulette(chance, wheel), roulette(chance, wheel)
+@bare_kernel
+def breed(chance: Chance, mating: Mating, children: Individuals, job: Job, work: Workspace) -> None:
+    """Fill `children`, of which there is an even number."""
+    parents = mating.parents
+    for first in range(0, len(children.genomes), 2):
+        couple = roulette(chance, mating.wheel), roulette(chance, mating.wheel)
         for side in range(2):
-            _copy(parents[couple[side]], children[first + side])
-        if uniform(chance) < rates[0]:
-            part = below(chance, 3)
-            one, other = children[first, part], children[first + 1, part]
-            if part == TURNS:
-                cross_at_one_point(chance, one, other)
-            else:
-                cut, second_cut = below(chance, len(one)), below(chance, len(one))
-                start, end = min(cut, second_cut), max(cut, second_cut) + 1
-                cross_by_pmx(one, other, start, end, work.queue, work.beneath)
+            _copy(parents.genomes[couple[side]], children.genomes[first + side])
+        if uniform(chance) < mating.crossover:
+            _cross(chance, children.genomes[first], children.genomes[first + 1], work)
         for side in range(2):
-            child = children[first + side]
-            if uniform(chance) < rates[1]:
+            child, own, other = children.genomes[first + side], couple[side], couple[1 - side]
+            if uniform(chance) < mating.mutation:
                 mutate(chance, child)
-            if _same(child, parents[couple[side]]):
-                child_fitness[first + side] = parent_fitness[couple[side]]
-            elif _same(child, parents[couple[1 - side]]):
-                child_fitness[first + side] = parent_fitness[couple[1 - side]]
+            if _same(child, parents.genomes[own]):
+                children.fitness[first + side] = parents.fitness[own]
+            elif _same(child, parents.genomes[other]):
+                children.fitness[first + side] = parents.fitness[other]
             else:
-                child_fitness[first + side] = fitness(child, job, work)
+                children.fitness[first + side] = fitness(child, job, work)
 
 
-@kernel
-def cross_by_pmx(
-    one: np.ndarray, other: np.ndarray, start: int, end: int, scratch: np.ndarray, more: np.ndarray
-) -> None:
+@bare_kernel
+def _cross(chance: Chance, one: np.ndarray, other: np.ndarray, work: Workspace) -> None:
+    """On one of the genomes' three parts."""
+    part, genes = below(chance, 3), one.shape[1]
+    if part == TURNS:
+        cross_at_one_point(chance, one[part], other[part])
+    else:
+        cuts = below(chance, genes), below(chance, genes)
+        cross_by_pmx(one[part], other[part], min(cuts), max(cuts) + 1, work)
+
+
+@bare_kernel
+def cross_by_pmx(one: np.ndarray, other: np.ndarray, start: int, end: int, work: Workspace) -> None:
     """Partially mapped crossover, in place: the permutations trade the genes from start to end."""
+    saved, position = work.queue, work.beneath  # Both are free between two decodings.
     for index in range(start, end):
-        scratch[index] = one[index]
-    _take_segment(one, other, start, end, more)
-    _take_segment(other, scratch, start, end, more)
+        saved[index] = one[index]
+    _take_segment(one, other, start, end, position)
+    _take_segment(other, saved, start, end, position)
 
 
-@kernel
+@bare_kernel
 def _take_segment(
     genes: np.ndarray, donor: np.ndarray, start: int, end: int, position: np.ndarray
 ) -> None:
@@ -71,7 +65,7 @@ def _take_segment(
         position[wanted], position[displaced] = index, source
 
 
-@kernel
+@bare_kernel
 def mutate(chance: Chance, genome: np.ndarray) -> None:
     """Swap two genes of a permutation, or flip one turn."""
     part, gene = below(chance, 3), below(chance, genome.shape[1])
@@ -82,14 +76,14 @@ def mutate(chance: Chance, genome: np.ndarray) -> None:
         genome[part, gene], genome[part, other] = genome[part, other], genome[part, gene]
 
 
-@kernel
+@bare_kernel
 def _copy(source: np.ndarray, target: np.ndarray) -> None:
     for part in range(3):
         for gene in range(source.shape[1]):
             target[part, gene] = source[part, gene]
 
 
-@kernel
+@bare_kernel
 def _same(one: np.ndarray, other: np.ndarray) -> bool:
     differences = 0
     for part in range(3):

@@ -6,7 +6,7 @@ from solvers.pallets.boundary_ga.records import ORDER, Job, Workspace
 from solvers.pallets.boundary_ga.settle import NO_ROOM, STAYS, settle
 from solvers.pallets.boundary_ga.staircase import lay_out
 from solvers.pallets.span import EPS
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 TAKEN = -1
 STEADY = 0.95
@@ -15,75 +15,80 @@ RULE_PENALTY = 0.5
 """What a genome loses when each of its boxes breaks a rule once, at grade 1."""
 
 
-@kernel
+@bare_kernel
 def fitness(genome: np.ndarray, job: Job, work: Workspace) -> float:
     """V, less the penalties for spare pallets, broken rules and shaky boxes."""
     broken = decode(genome, job, work)
-    rules, placed = job.rules[0], work.placed
-    v1, v2, v3, v4 = score_terms(placed, job.shapes, rules.length * rules.width)
-    score = rules.c1 * v1 + rules.c2 * v2 + rules.c3 * v3 + rules.c4 * v4
+    scoring, placed = job.scoring, work.placed
+    v1, v2, v3, v4 = score_terms(placed, job.shapes, job.limits.length * job.limits.width)
+    c1, c2, c3, c4 = scoring.weights
+    score = c1 * v1 + c2 * v2 + c3 * v3 + c4 * v4
     return (
         score
-        - _spare_pallets(placed, rules.least_pallets)
+        - _spare_pallets(placed, scoring.least_pallets)
         - RULE_PENALTY * broken / len(placed)
-        - rules.steadiness * _shakiness(placed)
+        - scoring.steadiness * _shakiness(placed)
     )
 
 
-@kernel
+@bare_kernel
 def decode(genome: np.ndarray, job: Job, work: Workspace) -> float:
-    """Fill `work.placed` with a valid plan; return the summed grades of the rules broken.
-
-    A box that would break a rule where it settles is lifted off again, to wait for a later layer.
-    """
-    placed, contacts, queue, steps, spots, beneath, span = work
-    shapes, sku, rules = job.shapes, job.sku, job.rules[0]
-    _queue_by_stop(genome, job, queue, beneath)
-    broken, count, pallet = 0.0, 0, 0
+    """Fill `work.placed` with a valid plan; return the summed grades of the rules broken."""
+    _queue_by_stop(genome, job, work)
+    broken, first, pallet = 0.0, 0, 0
     for end in job.stop_starts[1:]:
-        while count < end:
-            first, layer, weight, alone = count, 1, 0.0, False
-            while count < end:
-                waiting = queue[count : count + 1 if alone else end]
-                deck = (rules.length, rules.width)
-                in_layer = lay_out(genome, waiting, sku, shapes, deck, steps, spots)
-                before = count
-                for index in range(in_layer):
-                    spot = spots[index]
-                    if weight + shapes[spot.shape].weight > rules.weight + EPS and count > first:
-                        continue
-                    load = placed[first : count + 1]
-                    grade = settle(load, spot, shapes, rules, contacts, beneath, span)
-                    if grade == STAYS or alone:
-                        placed[count].pallet, placed[count].layer = pallet, layer
-                        weight += shapes[spot.shape].weight
-                        waiting[spot.slot] = TAKEN
-                        count += 1
-                    elif grade != NO_ROOM:
-                        broken += grade
-                if count > before:
-                    _close_ranks(waiting, spots[in_layer - 1].slot)
-                    layer += 1
-                    if alone:
-                        break
-                elif count > first:
-                    break
-                else:  # The whole layer overhangs too far, but one box in the middle always fits.
-                    alone = True
-            pallet += 1
+        while first < end:
+            queue, placed = work.queue[first:end], work.placed[first:end]
+            count, grades = _fill_pallet(genome, queue, placed, job, work)
+            if not count:  # The whole layer overhangs too far, but one box in the middle fits.
+                _fill_pallet(genome, queue[:1], placed, job, work)
+                count = placed[0].layer = 1
+            for box in placed[:count]:
+                box.pallet = pallet
+            broken, first, pallet = broken + grades, first + count, pallet + 1
     return broken
 
 
-@kernel
-def _queue_by_stop(genome: np.ndarray, job: Job, queue: np.ndarray, tails: np.ndarray) -> None:
+@bare_kernel
+def _fill_pallet(
+    genome: np.ndarray, queue: np.ndarray, placed: np.ndarray, job: Job, work: Workspace
+) -> tuple[int, float]:
+    """Add layers until one can place nothing; return the boxes placed, and the summed grades.
+
+    A box that would break a rule where it settles is lifted off again, to wait for a later layer.
+    """
+    count, layer, weight, broken = 0, 1, 0.0, 0.0
+    while count < len(queue):
+        waiting, before = queue[count:], count
+        spots = work.spots[: lay_out(genome, waiting, job, work)]
+        for spot in spots:
+            heavier = weight + job.shapes[spot.shape].weight
+            if count and heavier > job.limits.weight + EPS:
+                continue
+            grade = settle(placed[: count + 1], spot, job, work)
+            if grade == STAYS:
+                placed[count].layer, waiting[spot.slot] = layer, TAKEN
+                count, weight = count + 1, heavier
+            elif grade != NO_ROOM:
+                broken += grade
+        if count == before:
+            break
+        _close_ranks(waiting, spots[len(spots) - 1].slot)
+        layer += 1
+    return count, broken
+
+
+@bare_kernel
+def _queue_by_stop(genome: np.ndarray, job: Job, work: Workspace) -> None:
+    tails = work.stop_tails
     for stop in range(len(job.stop_starts) - 1):
         tails[stop] = job.stop_starts[stop]
     for box in genome[ORDER]:
-        queue[tails[job.stop[box]]] = box
+        work.queue[tails[job.stop[box]]] = box
         tails[job.stop[box]] += 1
 
 
-@kernel
+@bare_kernel
 def _close_ranks(waiting: np.ndarray, last_slot: int) -> None:
     """Move the boxes that still wait to the back, in their order."""
     free = last_slot
@@ -93,7 +98,7 @@ def _close_ranks(waiting: np.ndarray, last_slot: int) -> None:
             free -= 1
 
 
-@kernel
+@bare_kernel
 def score_terms(
     placed: np.ndarray, shapes: np.ndarray, deck_area: float
 ) -> tuple[float, float, float, float]:
@@ -116,7 +121,7 @@ def score_terms(
     return stability / boxes, flatness / layers, covered / deck_area / layers, interlocked / boxes
 
 
-@kernel
+@bare_kernel
 def _spare_pallets(placed: np.ndarray, least: int) -> float:
     """Pallets beyond the bound, plus a fraction that falls as the last one empties."""
     last = placed[len(placed) - 1].pallet
@@ -128,7 +133,7 @@ def _spare_pallets(placed: np.ndarray, least: int) -> float:
     return last + 1 - least + on_last / (on_last + len(placed) / (last + 1))
 
 
-@kernel
+@bare_kernel
 def _shakiness(placed: np.ndarray) -> float:
     """How far stability falls short of STEADY: half for the worst box, half for the mean."""
     worst = total = 0.0

@@ -17,9 +17,9 @@ def tidy_genome(job: Job, rng: np.random.Generator, noise: float) -> np.ndarray:
 
     Random genomes mix heights in every layer, and few of their upper boxes find support.
     """
-    shapes, rules = job.shapes.reshape(-1, 2), job.rules[0]
-    per_row = _how_many(rules["length"], shapes["dx"], shapes["overhang_x"])
-    per_layer = per_row * _how_many(rules["width"], shapes["dy"], shapes["overhang_y"])
+    shapes, limits = job.shapes.reshape(-1, 2), job.limits
+    per_row = _how_many(limits.length, shapes["dx"], shapes["overhang_x"])
+    per_layer = per_row * _how_many(limits.width, shapes["dy"], shapes["overhang_y"])
     turn = (per_layer * rng.lognormal(0, noise, per_layer.shape)).argmax(axis=1)
     chosen = shapes[np.arange(len(shapes)), turn]
 
@@ -33,7 +33,7 @@ def tidy_genome(job: Job, rng: np.random.Generator, noise: float) -> np.ndarray:
     genome = np.empty((3, len(order)), np.int32)
     genome[ORDER], genome[TURNS] = order, turn[job.sku]
     # Rising codes run along a row, and a row of lower codes goes behind it.
-    row = _rows(chosen[job.sku[order]], rules["length"])
+    row = _rows(chosen[job.sku[order]], limits.length)
     genome[CODES, order[np.argsort(-row, kind="stable")]] = np.arange(len(order))
     return genome
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from solvers.pallets.boundary_ga.decode import decode
-from solvers.pallets.boundary_ga.records import RULES, SHAPE, Job, new_workspace
+from solvers.pallets.boundary_ga.records import SHAPE, Job, Limits, Scoring, new_workspace
 from solvers.pallets.bounds import least_pallets
 from solvers.pallets.fit import (
     fitting_orientations,
@@ -26,23 +26,23 @@ def make_job(boxes: list[Box], problem: PalletsProblem, options: BoundaryGaOptio
     _, starts, stop = np.unique(
         np.array([box.stop for box in boxes])[sku], return_index=True, return_inverse=True
     )
-    settings = {
-        "length": pallet.length,
-        "width": pallet.width,
-        "height": height_limit(pallet),
-        "weight": weight_limit(pallet),
-        "min_support": rules.min_support,
-        "tolerance": rules.height_tolerance,
-        **dict(zip(("c1", "c2", "c3", "c4"), options.weights, strict=True)),
-        "steadiness": options.steadiness,
-        "least_pallets": least_pallets(boxes, pallet, rules),
-        "has_top_loads": any(box.max_top_load is not None for box in boxes),
-    }
-    record = np.zeros(1, RULES)
-    for name, value in settings.items():
-        record[name] = value
+    # Floats throughout, or a whole number would compile every kernel anew.
+    limits = Limits(
+        length=float(pallet.length),
+        width=float(pallet.width),
+        height=float(height_limit(pallet)),
+        weight=float(weight_limit(pallet)),
+        min_support=float(rules.min_support),
+        tolerance=float(rules.height_tolerance),
+        has_top_loads=any(box.max_top_load is not None for box in boxes),
+    )
+    scoring = Scoring(
+        weights=tuple(map(float, options.weights)),
+        steadiness=float(options.steadiness),
+        least_pallets=int(least_pallets(boxes, pallet, rules)),
+    )
     shapes = [_shape(box, size, problem) for box in boxes for size in _turns(box, problem)]
-    return Job(np.array(shapes, SHAPE), sku, stop, np.append(starts, len(sku)), record)
+    return Job(np.array(shapes, SHAPE), sku, stop, np.append(starts, len(sku)), limits, scoring)
 
 
 def stacks_of(genome: np.ndarray, job: Job, boxes: list[Box]) -> list[Stack]:

@@ -5,7 +5,7 @@ import numpy as np
 from solvers.pallets.boundary_ga.breed import breed
 from solvers.pallets.boundary_ga.decode import fitness
 from solvers.pallets.boundary_ga.founders import random_genome, tidy_genome
-from solvers.pallets.boundary_ga.records import Job, new_workspace
+from solvers.pallets.boundary_ga.records import Individuals, Job, Mating, new_workspace
 from solvers.pallets.options import BoundaryGaOptions
 from solvers.search import LANES, Search
 from solvers.search.chance import new_chance
@@ -26,7 +26,7 @@ class Population:
     def __init__(self, job: Job, options: BoundaryGaOptions, search: Search) -> None:
         """Found it; with fewer individuals, but at least one, if the search is interrupted."""
         self._job, self._search = job, search
-        self._rates = options.crossover, options.mutation
+        self._rates = float(options.crossover), float(options.mutation)
         boxes = len(job.sku)
         self._workspaces = [new_workspace(boxes) for _ in range(LANES)]
         size = min(options.population, max(4, MOST_GENES // boxes))
@@ -58,6 +58,7 @@ class Population:
         scores = np.empty(len(children))
         children[0], scores[0] = self.best, self.fitness.max()
         wheel = np.cumsum(scaled(self.fitness))
+        mating = Mating(Individuals(self.genomes, self.fitness), wheel, *self._rates)
         bounds = np.linspace(0, couples, LANES + 1).astype(int) * 2 + 1
         chances = [new_chance(self._search.next_seed()) for _ in range(LANES)]
         step = 2 * max(1, GENES_AT_ONCE // (2 * boxes))
@@ -66,10 +67,9 @@ class Population:
             for start in range(bounds[lane], bounds[lane + 1], step):
                 if self._search.interrupted():
                     return False
-                brood = slice(start, min(start + step, bounds[lane + 1]))
-                parents = self.genomes, self.fitness, wheel, self._rates
-                work = self._workspaces[lane]
-                breed(chances[lane], *parents, children[brood], scores[brood], self._job, work)
+                rows = slice(start, min(start + step, bounds[lane + 1]))
+                brood = Individuals(children[rows], scores[rows])
+                breed(chances[lane], mating, brood, self._job, self._workspaces[lane])
             return True
 
         if all(self._search.side_by_side(breed_lane, range(LANES))):

@@ -31,22 +31,30 @@ PLACED = np.dtype(
 STEP = np.dtype([("code", "i8"), ("x", "f8"), ("y", "f8")])
 """An outer corner of a layer's staircase."""
 
-SPOT = np.dtype([("box", "i4"), ("shape", "i4"), ("slot", "i8"), ("x", "f8"), ("y", "f8")])
+SPOT = np.dtype([("shape", "i8"), ("slot", "i8"), ("x", "f8"), ("y", "f8")])
 """A box in the layer being made; `slot` is its place in the queue."""
 
 CONTACT = np.dtype([("below", "i8"), ("share", "f8")])
 CONTACTS_PER_BOX = 8
 
-RULES = np.dtype(
-    [
-        *((name, "f8") for name in ("length", "width", "height", "weight")),
-        *((name, "f8") for name in ("min_support", "tolerance", "c1", "c2", "c3", "c4")),
-        ("steadiness", "f8"),
-        ("least_pallets", "i8"),
-        ("has_top_loads", "?"),
-    ],
-    align=True,
-)
+
+class Limits(NamedTuple):
+    """Of one pallet's load."""
+
+    length: float
+    width: float
+    height: float
+    weight: float
+    min_support: float
+    tolerance: float
+    has_top_loads: bool
+
+
+class Scoring(NamedTuple):
+    weights: tuple[float, ...]
+    """c1 to c4."""
+    steadiness: float
+    least_pallets: int
 
 
 class Job(NamedTuple):
@@ -58,12 +66,25 @@ class Job(NamedTuple):
     """For each box, from 0."""
     stop_starts: np.ndarray
     """The first box of each stop, and last the number of boxes."""
-    rules: np.ndarray
-    """One record."""
+    limits: Limits
+    scoring: Scoring
 
 
 ORDER, CODES, TURNS = range(3)
 """The rows of a genome."""
+
+
+class Individuals(NamedTuple):
+    genomes: np.ndarray
+    fitness: np.ndarray
+
+
+class Mating(NamedTuple):
+    parents: Individuals
+    wheel: np.ndarray
+    """The running sum of their slices."""
+    crossover: float
+    mutation: float
 
 
 class Workspace(NamedTuple):
@@ -72,10 +93,14 @@ class Workspace(NamedTuple):
     placed: np.ndarray
     contacts: np.ndarray
     queue: np.ndarray
+    """The boxes by stop, in the genome's order. Those that still wait are at the back."""
     steps: np.ndarray
     spots: np.ndarray
     beneath: np.ndarray
+    """The boxes in line with the one that is settling."""
     span: np.ndarray
+    stop_tails: np.ndarray
+    """Where each stop's next box joins the queue."""
 
 
 def new_workspace(boxes: int) -> Workspace:
@@ -87,4 +112,5 @@ def new_workspace(boxes: int) -> Workspace:
         spots=np.zeros(boxes, SPOT),
         beneath=np.zeros(boxes + 1, np.int32),
         span=np.zeros(4, CORNER),
+        stop_tails=np.zeros(boxes, np.int32),
     )

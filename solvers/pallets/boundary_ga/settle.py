@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.pallets.boundary_ga.records import Job, Workspace
 from solvers.pallets.span import (
     EPS,
     Rectangle,
@@ -13,7 +14,7 @@ from solvers.pallets.span import (
     holds_centre,
     spanned_area,
 )
-from solvers.search.jit import inline_kernel, kernel
+from solvers.search.jit import bare_kernel, inline_kernel
 
 STAYS = 0.0
 NO_ROOM = -1.0
@@ -22,41 +23,33 @@ BROKEN_RULE = 0.3
 
 
 @inline_kernel
-def settle(
-    placed: np.ndarray,
-    spot: np.record,
-    shapes: np.ndarray,
-    rules: np.record,
-    contacts: np.ndarray,
-    beneath: np.ndarray,
-    span: np.ndarray,
-) -> float:
+def settle(placed: np.ndarray, spot: np.record, job: Job, work: Workspace) -> float:
     """Make the box of `spot` the last of `placed`, which holds one pallet.
 
     Returns STAYS, NO_ROOM, or how badly it would break a rule.
     """
-    box, shape = placed[len(placed) - 1], shapes[spot["shape"]]
+    box, shape, limits = placed[len(placed) - 1], job.shapes[spot["shape"]], job.limits
     box.shape = spot["shape"]
     box.x0, box.y0 = spot["x"], spot["y"]
     box.x1, box.y1 = box.x0 + shape.dx, box.y0 + shape.dy
-    found = _drop(placed, rules["tolerance"], beneath)
+    found = _drop(placed, limits.tolerance, work.beneath)
     box.top = box.z + shape.dz
-    if box.top > rules["height"] + EPS:
+    if box.top > limits.height + EPS:
         return NO_ROOM
     box.highest_so_far, box.first_contact = box.top, 0
     if len(placed) > 1:
         previous = placed[len(placed) - 2]
         box.highest_so_far = max(box.top, previous.highest_so_far)
         box.first_contact = previous.end_contact
-    if box.first_contact + found > len(contacts):
+    if box.first_contact + found > len(work.contacts):
         return NO_ROOM
 
-    support = _rest(placed, found, shapes, rules, contacts, beneath, span)
-    if support < rules["min_support"] - EPS / 10:
-        return BROKEN_RULE + rules["min_support"] - support
+    support = _rest(placed, found, job, work)
+    if support < limits.min_support - EPS / 10:
+        return BROKEN_RULE + limits.min_support - support
     if not holds_centre(_core_of(box), _base_of(box)):
         return BROKEN_RULE
-    if rules["has_top_loads"] and not _pass_weight_down(placed, shapes, contacts):
+    if limits.has_top_loads and not _pass_weight_down(placed, job.shapes, work.contacts):
         return BROKEN_RULE
     return STAYS
 
@@ -91,34 +84,28 @@ def _drop(placed: np.ndarray, tolerance: float, beneath: np.ndarray) -> int:
 
 
 @inline_kernel
-def _rest(
-    placed: np.ndarray,
-    found: int,
-    shapes: np.ndarray,
-    rules: np.record,
-    contacts: np.ndarray,
-    beneath: np.ndarray,
-    span: np.ndarray,
-) -> float:
+def _rest(placed: np.ndarray, found: int, job: Job, work: Workspace) -> float:
     """Set the last box's contacts, core and stability; return its support, or a little less."""
+    shapes, limits = job.shapes, job.limits
+    contacts, beneath, span = work.contacts, work.beneath, work.span
     box = placed[len(placed) - 1]
-    base, deck = _base_of(box), (0.0, 0.0, rules["length"], rules["width"])
+    base, deck = _base_of(box), (0.0, 0.0, limits.length, limits.width)
     held = steady = 0.0
     touches = hull_decides = False
     end = box.first_contact
     clear(span)
-    if box.z <= rules["tolerance"] + EPS and area(common(base, deck)) > 0:
+    if box.z <= limits.tolerance + EPS and area(common(base, deck)) > 0:
         held = steady = area(common(base, deck))
         add_patch(span, base, common(base, deck), deck, False)
         touches = box.z == 0
     for index in range(found):
         other = placed[beneath[index]]
-        if box.z - other.top > rules["tolerance"] + EPS:
+        if box.z - other.top > limits.tolerance + EPS:
             continue
         below, patch = shapes[other.shape], common(base, _base_of(other))
         if below.max_top_load == 0:
             return 0.0
-        hull_decides |= below.open_top or below.dz <= rules["tolerance"] + 1e-3
+        hull_decides |= below.open_top or below.dz <= limits.tolerance + 1e-3
         if area(patch) == 0 or (below.open_top and not _reaches_rim(patch, _base_of(other))):
             continue
         if area(common(patch, _core_of(other))) > 0:
@@ -145,7 +132,7 @@ def _reaches_rim(patch: Rectangle, top: Rectangle) -> bool:
     return min(patch[0] - top[0], patch[1] - top[1], top[2] - patch[2], top[3] - patch[3]) <= EPS
 
 
-@kernel
+@bare_kernel
 def _pass_weight_down(placed: np.ndarray, shapes: np.ndarray, contacts: np.ndarray) -> bool:
     """Add the last box's weight to the top loads under it, unless one would be too much."""
     last = len(placed) - 1

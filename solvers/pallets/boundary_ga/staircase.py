@@ -2,25 +2,18 @@
 
 import numpy as np
 
-from solvers.pallets.boundary_ga.records import CODES, TURNS
+from solvers.pallets.boundary_ga.records import CODES, TURNS, Job, Workspace
 from solvers.pallets.span import EPS
-from solvers.search.jit import inline_kernel, kernel
+from solvers.search.jit import bare_kernel, inline_kernel
 
 MISSES_IN_A_ROW = 64
 """A layer is closed once this many boxes in a row have not fitted, so that long lists stay fast."""
 
 
-@kernel
-def lay_out(
-    genome: np.ndarray,
-    queue: np.ndarray,
-    sku: np.ndarray,
-    shapes: np.ndarray,
-    deck: tuple[float, float],
-    steps: np.ndarray,
-    spots: np.ndarray,
-) -> int:
-    """Fill `spots` with the boxes of `queue` that make the next layer, centred; return how many."""
+@bare_kernel
+def lay_out(genome: np.ndarray, queue: np.ndarray, job: Job, work: Workspace) -> int:
+    """Fill `work.spots` with the boxes of `queue` that make a layer, centred; return how many."""
+    sku, shapes, deck, steps, spots = job.sku, job.shapes, job.limits, work.steps, work.spots
     steps[0].code, steps[0].x, steps[0].y = -1, 0.0, np.inf
     steps[1].code, steps[1].x, steps[1].y = len(sku), np.inf, 0.0
     corners, count, misses = 2, 0, 0
@@ -38,7 +31,7 @@ def lay_out(
         # Centring spreads any overhang over both edges, so the box allowed the least decides.
         reach_x, reach_y = min(overhang_x, shape.overhang_x), min(overhang_y, shape.overhang_y)
         longer, wider = max(length, x + shape.dx), max(width, y + shape.dy)
-        if longer > deck[0] + 2 * reach_x + EPS or wider > deck[1] + 2 * reach_y + EPS:
+        if longer > deck.length + 2 * reach_x + EPS or wider > deck.width + 2 * reach_y + EPS:
             misses += 1
             if misses == MISSES_IN_A_ROW:
                 break
@@ -46,11 +39,11 @@ def lay_out(
         length, width, overhang_x, overhang_y, misses = longer, wider, reach_x, reach_y, 0
         corners = _add_corner(steps, corners, above, code, x + shape.dx, y + shape.dy)
         spot = spots[count]
-        spot.box, spot.shape, spot.slot, spot.x, spot.y = box, which, slot, x, y
+        spot.shape, spot.slot, spot.x, spot.y = which, slot, x, y
         count += 1
     for index in range(count):
-        spots[index].x += (deck[0] - length) / 2
-        spots[index].y += (deck[1] - width) / 2
+        spots[index].x += (deck.length - length) / 2
+        spots[index].y += (deck.width - width) / 2
     return count
 
 
