@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from ortools.sat.python import cp_model
@@ -18,25 +19,35 @@ NEARLY_ALL = 2
 WORK = 0.05
 
 
-def form_lines(
-    pallets: Sequence[ReadyPallet], truck: Truck, search: Search
-) -> tuple[Stowed, list[ReadyPallet]]:
-    """The pallets that go, within the payload and earlier ones first, and those that stay."""
+class _Lines(NamedTuple):
+    widths: np.ndarray
+    """Of one level's lines."""
+    line_of: np.ndarray
+    """For each pallet, counting on through the levels; or LEFT_OUT."""
+    longest: float
+
+    @property
+    def left_out(self) -> int:
+        return int((self.line_of == LEFT_OUT).sum())
+
+
+def form_lines(pallets: Sequence[ReadyPallet], truck: Truck, search: Search) -> Stowed:
+    """The pallets that go, within the payload and earlier ones first."""
     outlines = np.array([(pallet.length, pallet.width) for pallet in pallets])
     weights, payload = [pallet.weight for pallet in pallets], payload_of(truck)
 
-    def filled(widths: np.ndarray) -> tuple[tuple[float, ...], np.ndarray, np.ndarray]:
-        lengths = _lengths_in_lines(outlines, np.tile(widths, truck.levels))
-        line_of, reach = _fill_in_turn(lengths, weights, truck.length, payload)
-        return ((line_of == LEFT_OUT).sum(), reach), widths, line_of
+    def lengths(widths: np.ndarray) -> np.ndarray:
+        return _lengths_in_lines(outlines, np.tile(widths, truck.levels))
 
-    merit, widths, line_of = min(map(filled, _line_widths(outlines, truck)), key=lambda f: f[0])
-    if 0 < merit[0] <= NEARLY_ALL and sum(weights) <= payload and not search.interrupted():
-        lengths = _lengths_in_lines(outlines, np.tile(widths, truck.levels))
-        packed = pack_lines(lengths, truck.length, search)
-        line_of = line_of if packed is None else packed
-    left = [pallet for pallet, line in zip(pallets, line_of, strict=True) if line == LEFT_OUT]
-    return tuple(_spots(pallets, line_of, widths)), left
+    tried = (
+        _Lines(widths, *_fill_in_turn(lengths(widths), weights, truck.length, payload))
+        for widths in _line_widths(outlines, truck)
+    )
+    best = min(tried, key=lambda lines: (lines.left_out, lines.longest))
+    packed = None
+    if 0 < best.left_out <= NEARLY_ALL and sum(weights) <= payload and not search.interrupted():
+        packed = pack_lines(lengths(best.widths), truck.length, search)
+    return tuple(_spots(pallets, best.line_of if packed is None else packed, best.widths))
 
 
 def pack_lines(lengths: np.ndarray, room: float, search: Search) -> np.ndarray | None:

@@ -52,7 +52,7 @@ def load_trucks(
 
 def _stow(offered: Sequence[ReadyPallet], truck: Truck, search: Search) -> Stowed:
     """Lines know nothing of axles, nor of stops on the other level: those need free placing."""
-    spots, _ = form_lines(offered, truck, search)
+    spots = form_lines(offered, truck, search)
     pallets = [spot.pallet for spot in spots]
     stops_cross = truck.levels > 1 and len({pallet.stop for pallet in pallets}) > 1
     if not pallets or not (truck.axles or stops_cross):

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,15 @@ HALVINGS = 7
 GROWTH_OF_GRIDS = 1.1
 
 
+class Rank(NamedTuple):
+    """Lower is better."""
+
+    left_behind: int
+    trucks: int
+    pallets: float
+    """0 for a plan of the published chain, which so wins a tie."""
+
+
 class Sweep:
     """`trucks` is a valid plan from the first step on."""
 
@@ -28,7 +38,7 @@ class Sweep:
         self._least = least_trucks(yard.problem, {box.sku: box.quantity for box in yard.boxes})
         self._convoy = cache(self._new_convoy)
         self.trucks: list[Loaded] = []
-        self._rank = (self._total, 0, math.inf)
+        self._rank = Rank(self._total, 0, math.inf)
 
     def steps(self) -> Iterator[None]:
         """Yields after each step of work, and ends when no more is worth doing."""
@@ -41,13 +51,13 @@ class Sweep:
                 pass
         else:
             pooled = Share(self._yard.quantities.tolist(), self._most, self._yard)
-            self._offer(pooled.trucks, shared=False)
+            self._offer(pooled.trucks, by_the_chain=False)
         yield
         for rounds in ROUNDS:
             # Shares split every stop and SKU over all trucks, which only even_spread demands.
             while pooled and pooled.has_work(rounds) and not (rounds and self._at_the_bound):
                 pooled.advance()
-                self._offer(pooled.trucks, shared=False)
+                self._offer(pooled.trucks, by_the_chain=False)
                 yield
             yield from self._upward(rounds)
             if self._at_the_bound:
@@ -55,27 +65,27 @@ class Sweep:
 
     @property
     def _at_the_bound(self) -> bool:
-        return not self._rank[0] and len(self.trucks) <= self._least
+        return not self._rank.left_behind and len(self.trucks) <= self._least
 
     def _upward(self, rounds: int | None) -> Iterator[None]:
         """Try more and more trucks, until the shares fit or the best plan cannot be matched."""
         trucks = self._least
-        while trucks <= self._most and (0, trucks, 0) < self._rank:
+        while trucks <= self._most and Rank(0, trucks, 0) < self._rank:
             convoy = self._convoy(self._total, trucks)
             yield from convoy.attempt(rounds)
             if loaded := convoy.trucks():
-                self._offer(loaded, shared=True, grids=rounds is None)
+                self._offer(loaded, by_the_chain=rounds is not None)
                 yield
                 return
             gain = GROWTH_OF_GRIDS if rounds is None else LIKELY_GAIN
             likely = min(self._most, int(trucks * convoy.overload * gain))
             trucks = max(trucks + 1, likely)
-        if self._rank[0] and self._yard.problem.rules.even_spread:
+        if self._rank.left_behind and self._yard.problem.rules.even_spread:
             yield from self._ship_a_part(rounds)
 
     def _ship_a_part(self, rounds: int | None) -> Iterator[None]:
         """With too few trucks for all, find by halving how many boxes can be spread evenly."""
-        fits, too_many = self._total - self._rank[0], self._total
+        fits, too_many = self._total - self._rank.left_behind, self._total
         for _ in range(HALVINGS):
             if too_many - fits < 2:
                 return
@@ -83,7 +93,7 @@ class Sweep:
             convoy = self._convoy(boxes, self._most)
             yield from convoy.attempt(rounds)
             if loaded := convoy.trucks():
-                self._offer(loaded, shared=True, grids=rounds is None)
+                self._offer(loaded, by_the_chain=rounds is not None)
                 fits = boxes
                 yield
             else:
@@ -94,10 +104,9 @@ class Sweep:
         running = np.cumsum(self._yard.quantities) * boxes // self._total
         return Convoy(np.diff(running, prepend=0), trucks, self._yard)
 
-    def _offer(self, trucks: list[Loaded], shared: bool, grids: bool = False) -> None:
-        """Keep the most boxes, then the fewest trucks, then the published chain's own plan."""
+    def _offer(self, trucks: list[Loaded], by_the_chain: bool) -> None:
         placed = sum(len(spot.pallet.skus) for truck in trucks for spot in truck.spots)
         pallets = sum(len(truck.spots) for truck in trucks)
-        rank = self._total - placed, len(trucks), 0 if shared and not grids else pallets
+        rank = Rank(self._total - placed, len(trucks), 0 if by_the_chain else pallets)
         if rank < self._rank:
             self.trucks, self._rank = trucks, rank
