@@ -2,49 +2,37 @@
 
 import numpy as np
 
-from solvers.pallets.layers.records import FLIPS, MIRROR_X, MIRROR_Y, Deck, Rack
+from solvers.pallets.layers.records import FLIPS, MIRROR_X, MIRROR_Y, Rack
 from solvers.pallets.span import EPS, Rectangle, add_patch, area, clear, common, spanned_area
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 NO_ARC = -1
 
 
-@kernel
-def best_flip(
-    rack: Rack, lower: int, upper: int, deck: Deck, span: np.ndarray
-) -> tuple[int, float]:
+@bare_kernel
+def best_flip(rack: Rack, lower: int, upper: int, span: np.ndarray) -> tuple[int, float]:
     """How to mirror the upper layer for the best mean support, and that support; or NO_ARC."""
-    under, over = rack.layers[lower], rack.layers[upper]
-    tops = rack.blocks[under.first_block : under.end_block]
-    bases = rack.blocks[over.first_block : over.end_block]
     best, best_support = NO_ARC, 0.0
     for flip in range(FLIPS):
-        support = _mean_support(bases, flip, tops, under.height, rack.piles, deck, span)
+        support = _mean_support(rack, lower, upper, flip, span)
         if support > 0 and support >= best_support - EPS:  # A mirrored layer interlocks.
             best, best_support = flip, support
     return best, best_support
 
 
-@kernel
-def _mean_support(
-    bases: np.ndarray,
-    flip: int,
-    tops: np.ndarray,
-    height: float,
-    piles: np.ndarray,
-    deck: Deck,
-    span: np.ndarray,
-) -> float:
+@bare_kernel
+def _mean_support(rack: Rack, lower: int, upper: int, flip: int, span: np.ndarray) -> float:
     """0 if any pile has too little."""
+    layer, deck = rack.layers[upper], rack.deck
     total, count = 0.0, 0
-    for block in bases:
-        pile = piles[block.pile]
+    for block in rack.blocks[layer.first_block : layer.end_block]:
+        pile = rack.piles[block.pile]
         for index in range(block.nx * block.ny):
             x, y = block.x + index % block.nx * pile.dx, block.y + index // block.nx * pile.dy
             x = deck.length - x - pile.dx if flip & MIRROR_X else x
             y = deck.width - y - pile.dy if flip & MIRROR_Y else y
             base = x, y, x + pile.dx, y + pile.dy
-            support = _held_area(base, tops, height, piles, deck.tolerance, span) / pile.judged_area
+            support = _held_area(rack, lower, base, span) / pile.judged_area
             if support < deck.min_support - EPS / 10:
                 return 0.0
             total += min(1.0, support)
@@ -52,27 +40,21 @@ def _mean_support(
     return total / count
 
 
-@kernel
-def _held_area(
-    base: Rectangle,
-    tops: np.ndarray,
-    height: float,
-    piles: np.ndarray,
-    tolerance: float,
-    span: np.ndarray,
-) -> float:
-    """Only the piles that reach the layer's full height hold anything."""
-    held, any_open = 0.0, False
+@bare_kernel
+def _held_area(rack: Rack, lower: int, base: Rectangle, span: np.ndarray) -> float:
+    """By the piles within the tolerance of the layer's height, if one of them reaches it."""
+    layer, tolerance = rack.layers[lower], rack.deck.tolerance
+    height, held, any_open, touches = layer.height, 0.0, False, False
     clear(span)
-    for block in tops:
-        pile = piles[block.pile]
+    for block in rack.blocks[layer.first_block : layer.end_block]:
+        pile = rack.piles[block.pile]
         grid = block.x, block.y, block.x + block.nx * pile.dx, block.y + block.ny * pile.dy
         over = common(base, grid)
         if area(over) == 0 or pile.height < height - tolerance - 1e-3:
             continue
         if not pile.stackable:
             return 0.0
-        if pile.height < height - EPS:
+        if pile.height < height - tolerance - EPS:
             continue
         any_open |= pile.open_top
         for i in _cells(over[0] - block.x, over[2] - block.x, pile.dx):
@@ -83,9 +65,12 @@ def _held_area(
                 patch = common(base, top)
                 if area(patch) > 0 and add_patch(span, base, patch, top, pile.open_top):
                     held += area(patch)
+                    touches |= pile.height >= height - EPS
+    if not touches:
+        return 0.0
     return min(held, spanned_area(span)) if any_open else held
 
 
-@kernel
+@bare_kernel
 def _cells(start: float, end: float, pitch: float) -> range:
     return range(int(start / pitch), int((end - 10 * EPS) / pitch) + 1)

@@ -9,16 +9,14 @@ from solvers.pallets.layers.cutting import Effort, Generator, Pattern, cutting_s
 from solvers.pallets.layers.lot import Layer, Lot
 from solvers.pallets.layers.merging import merge_sparse
 from solvers.pallets.layers.ordering import ordered_tower
-from solvers.pallets.layers.paths import STEP, UNKNOWN, best_path
+from solvers.pallets.layers.paths import Offer, best_paths
 from solvers.pallets.layers.programs import Interrupted
 from solvers.pallets.layers.tower import Tower
-from solvers.pallets.span import CORNER
 from solvers.search import Search
 
 Path = tuple[Layer, ...]
 """A pallet's layers, in an order in which each can stand on the one before."""
 
-MOST_LAYERS = 2000
 PATHS_PER_ROUND = 12
 REMEMBERED_LAYERS = 120
 UNEVEN_PER_ROUND = 6
@@ -41,15 +39,15 @@ class Chain:
     def choose_layers(self) -> list[Layer]:
         """Step 2: cover every SKU's quantity exactly, with the least total height."""
         lot = self._lot
-        unit = float(lot.piles["height"].max())
+        unit = float(lot.heights[-1])
 
         def pattern(layer: Layer) -> Pattern[Layer]:
             overhang = lot.deck.cost_per_mm * layer.extra_length
             return Pattern(layer, layer.uses, layer.height / unit * (1 + overhang))
 
         def generate(prices: np.ndarray, left: np.ndarray) -> Iterator[Pattern[Layer]]:
-            for piles in lot.of_height:
-                in_layers = prices * unit / lot.piles["height"][piles[0]]
+            for height, piles in zip(lot.heights, lot.of_height, strict=True):
+                in_layers = prices * unit / height
                 if layer := lot.generate(piles, in_layers, left):
                     yield pattern(layer)
 
@@ -73,7 +71,7 @@ class Chain:
 
         def generate(prices: np.ndarray, left: np.ndarray) -> list[Pattern[Path]]:
             caps = rng.integers(len(lot.of_height), size=UNEVEN_PER_ROUND)
-            merged = [np.concatenate(lot.of_height[: cap + 1]) for cap in np.unique(caps)]
+            merged = [lot.up_to_height[cap] for cap in np.unique(caps)]
             fresh = [lot.generate(piles, prices, left) for piles in (*lot.of_height, *merged)]
             layers = list(dict.fromkeys(filter(None, (*in_use, *fresh))))
             if not layers:
@@ -114,16 +112,9 @@ class Chain:
             return []
         layers, values, uses = [layers[index] for index in order], values[order], uses[order]
         rack = self._lot.rack(layers, trust=max(DOUBT**self._refusals, 0.1))
-        arcs = np.full((len(layers), len(layers)), UNKNOWN, np.int8)
-        steps, path = np.empty(MOST_LAYERS + 1, STEP), np.empty(MOST_LAYERS, np.int64)
-        scratch = arcs, np.zeros(4, CORNER), steps, path
-        found = []
-        for base in range(len(layers)):
-            length, value = best_path(rack, base, values, uses, left, self._lot.deck, *scratch)
-            found.append((-value, path[:length].tolist()))
         return [
-            self._pattern(tuple(layers[index] for index in best), uses[best].sum(axis=0))
-            for _, best in sorted(found)[:PATHS_PER_ROUND]
+            self._pattern(tuple(layers[index] for index in path), uses[path].sum(axis=0))
+            for path in best_paths(Offer(rack, values, uses), left)[:PATHS_PER_ROUND]
         ]
 
     def _pattern(self, path: Path, uses: np.ndarray) -> Pattern[Path]:

@@ -155,9 +155,8 @@ class _Master(Generic[Thing]):
         self.left -= times * pattern.uses
         for row in np.flatnonzero(pattern.uses).tolist():
             self._rows[row].SetBounds(int(self.left[row]), int(self.left[row]))
-        too_large = (np.array([other.uses for other in self._open.values()]) > self.left).any(
-            axis=1
-        )
+        uses = np.array([other.uses for other in self._open.values()])
+        too_large = (uses > self.left).any(axis=1)
         for index in np.array(list(self._open))[too_large].tolist():
             self._close(index)
 

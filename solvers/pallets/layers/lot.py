@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.pallets.layers.patterns import MOST_BLOCKS, best_pattern, centre
+from solvers.pallets.layers.patterns import MOST_BLOCKS, Market, best_pattern, centre, new_draft
 from solvers.pallets.layers.piles import Lying, list_piles, pile_record
 from solvers.pallets.layers.records import BLOCK, LAYER, MIRROR_X, MIRROR_Y, PILE, Rack
 from solvers.pallets.layers.room import Room
@@ -42,9 +42,14 @@ class Lot:
         self._number_of = {pile: number for number, pile in enumerate(self._piles)}
         self.piles = np.array([pile_record(pile, boxes, room) for pile in self._piles], PILE)
         self._rows = self.piles[["height", "weight", "bears", "top_dx", "top_dy"]].tolist()
-        heights = self.piles["height"]
-        self.of_height = [np.flatnonzero(heights == height) for height in np.unique(heights)]
-        """The piles of each height, from the lowest."""
+        by_height = np.argsort(self.piles["height"], kind="stable")
+        rising = self.piles["height"][by_height]
+        self.heights = np.unique(rising)
+        firsts = np.searchsorted(rising, self.heights - self.deck.tolerance)
+        ends = np.searchsorted(rising, self.heights, "right")
+        self.of_height = [by_height[first:end] for first, end in zip(firsts, ends, strict=True)]
+        """For each height, the piles that reach it, within the height tolerance."""
+        self.up_to_height = [by_height[:end] for end in ends]
         self._chance = new_chance(seed)
         self._known: dict[bytes, Layer] = {}
 
@@ -60,8 +65,8 @@ class Lot:
         """A valuable layer of those piles, if any of them has a price and is in stock."""
         blocks = np.empty(MOST_BLOCKS, BLOCK)
         tries = max(LEAST_TRIES, PATTERN_WORK // len(piles))
-        arguments = self.piles, piles, prices, stock, self.deck, tries
-        count = best_pattern(self._chance, *arguments, blocks)
+        market = Market(self.piles, piles, prices, stock, self.deck)
+        count = best_pattern(self._chance, market, tries, new_draft(market), blocks)
         if not count:
             return None
         key = blocks[:count].tobytes()
@@ -82,7 +87,7 @@ class Lot:
             weight += nx * ny * pile_weight
             top_area += nx * ny * top_dx * top_dy
             pressure = min(pressure, bears / (top_dx * top_dy))
-        parts = merged_from or len(heights)
+        parts = merged_from or _flat_layers(heights, self.deck.tolerance)
         return Layer(blocks, uses, max(heights), weight, pressure * top_area, extra_length, parts)
 
     def turned(self, pile: int) -> int | None:
@@ -97,7 +102,7 @@ class Lot:
             figures = layer.height, layer.weight, trust * layer.bears, layer.extra_length
             rows.append((*figures, first, first := first + len(layer.blocks)))
         blocks = np.frombuffer(bytearray().join(layer.blocks.data for layer in layers), BLOCK)
-        return Rack(np.array(rows, LAYER), blocks, self.piles)
+        return Rack(np.array(rows, LAYER), blocks, self.piles, self.deck)
 
     def places(self, layer: Layer, flip: int, z: float) -> Iterator[tuple[Box, tuple[float, ...]]]:
         """Each box of a layer whose base is at `z`, with its x, y, z, dx, dy and dz."""
@@ -111,3 +116,12 @@ class Lot:
                     y = self.deck.width - y - dy if flip & MIRROR_Y else y
                     yield self.boxes[sku], (x, y, level, dx, dy, dz)
                 level += dz
+
+
+def _flat_layers(heights: set[float], tolerance: float) -> int:
+    """How many it takes to hold piles of those heights."""
+    count, top = 0, math.inf
+    for height in sorted(heights, reverse=True):
+        if height < top - tolerance:
+            count, top = count + 1, height
+    return count

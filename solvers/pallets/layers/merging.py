@@ -1,6 +1,6 @@
 """Step 3: repacks the contents of sparse layers, each as one rectangle, into the fewest layers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +22,15 @@ class Piece(NamedTuple):
     depth: float
     weight: float = 0.0
     may_turn: bool = True
+
+
+class _Way(NamedTuple):
+    """One way for a piece to lie."""
+
+    piece: int
+    turned: bool
+    length: float
+    depth: float
 
 
 class Spot(NamedTuple):
@@ -59,24 +68,19 @@ def pack_in_levels(
     piece to lie sorted from the deepest, a level is named by its first piece, and a layer by its
     first level.
     """
-    ways = [
-        (piece, turned, *((size.depth, size.length) if turned else (size.length, size.depth)))
-        for piece, size in enumerate(pieces)
-        for turned in (False, True)[: 1 + size.may_turn]
-    ]
-    ways.sort(key=lambda way: -way[3])
+    ways = sorted(_ways(pieces), key=lambda way: -way.depth)
     count, model = len(ways), cp_model.CpModel()
     pairs = [(first, later) for first in range(count) for later in range(first, count)]
     in_level = {pair: model.new_bool_var("") for pair in pairs}
     in_layer = {pair: model.new_bool_var("") for pair in pairs}
     for piece in range(len(pieces)):
-        model.add_exactly_one(in_level[pair] for pair in pairs if ways[pair[1]][0] == piece)
+        model.add_exactly_one(in_level[first, k] for first, k in pairs if ways[k].piece == piece)
     for first in range(count):
         later = range(first, count)
         model.add(sum(in_layer[k, first] for k in range(first + 1)) == in_level[first, first])
-        along = sum(units_needed(ways[k][2]) * in_level[first, k] for k in later)
+        along = sum(units_needed(ways[k].length) * in_level[first, k] for k in later)
         model.add(along <= units_offered(length) * in_level[first, first])
-        across = sum(units_needed(ways[k][3]) * in_layer[first, k] for k in later)
+        across = sum(units_needed(ways[k].depth) * in_layer[first, k] for k in later)
         model.add(across <= units_offered(width) * in_layer[first, first])
     model.minimize(sum(in_layer[first, first] for first in range(count)))
     if not (solver := solved(model, search, WORK)):
@@ -87,12 +91,19 @@ def pack_in_levels(
         spots, y = [], 0.0
         for level in (k for k in range(first, count) if solver.value(in_layer[first, k])):
             x = 0.0
-            for k in (k for k in range(level, count) if solver.value(in_level[level, k])):
-                spots.append(Spot(ways[k][0], ways[k][1], x, y))
-                x += ways[k][2]
-            y += ways[level][3]
+            for way in (ways[k] for k in range(level, count) if solver.value(in_level[level, k])):
+                spots.append(Spot(way.piece, way.turned, x, y))
+                x += way.length
+            y += ways[level].depth
         layers += _within_weight(spots, pieces, most_weight)
     return layers
+
+
+def _ways(pieces: Sequence[Piece]) -> Iterator[_Way]:
+    for number, piece in enumerate(pieces):
+        yield _Way(number, False, piece.length, piece.depth)
+        if piece.may_turn:
+            yield _Way(number, True, piece.depth, piece.length)
 
 
 def _within_weight(spots: list[Spot], pieces: Sequence[Piece], most: float) -> list[list[Spot]]:

@@ -1,13 +1,16 @@
 """Generates pallet patterns: valuable paths of layers in which each can stand on the one before."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from solvers.pallets.layers.arcs import NO_ARC, best_flip
-from solvers.pallets.layers.records import Deck, Rack
-from solvers.pallets.span import EPS
-from solvers.search.jit import kernel
+from solvers.pallets.layers.records import Rack
+from solvers.pallets.span import CORNER, EPS
+from solvers.search.jit import bare_kernel
 
 UNKNOWN = -2
+MOST_LAYERS = 2000
 NODES_PER_BASE = 150
 
 STEP = np.dtype(
@@ -16,23 +19,49 @@ STEP = np.dtype(
 """The state of a pallet once that layer is on it; `bears` is the weight that may still be added."""
 
 
-@kernel
-def best_path(
-    rack: Rack,
-    base: int,
-    values: np.ndarray,
-    uses: np.ndarray,
-    left: np.ndarray,
-    deck: Deck,
-    arcs: np.ndarray,
-    span: np.ndarray,
-    steps: np.ndarray,
-    best: np.ndarray,
-) -> tuple[int, float]:
-    """Branch and bound upward from `base`, over layers sorted by falling value per height.
+class Offer(NamedTuple):
+    """A rack whose layers are sorted by falling value per height."""
 
-    Puts the best path into `best`, and returns its length and its value. `arcs` remembers flips.
-    """
+    rack: Rack
+    values: np.ndarray
+    uses: np.ndarray
+    """By layer and demand."""
+
+
+class Walk(NamedTuple):
+    """The state of the branch and bound."""
+
+    left: np.ndarray
+    """Of each demand, after the layers now on the pallet."""
+    steps: np.ndarray
+    best: np.ndarray
+    flips: np.ndarray
+    """By lower and upper layer: what `best_flip` gave, or UNKNOWN."""
+    span: np.ndarray
+
+
+def best_paths(offer: Offer, demand: np.ndarray) -> list[list[int]]:
+    """A path upward from each layer, the most valuable first."""
+    layers = len(offer.values)
+    walk = Walk(
+        left=demand.copy(),
+        steps=np.empty(MOST_LAYERS + 1, STEP),
+        best=np.empty(MOST_LAYERS, np.int64),
+        flips=np.full((layers, layers), UNKNOWN, np.int8),
+        span=np.zeros(4, CORNER),
+    )
+    found = []
+    for base in range(layers):
+        length, value = _best_path(offer, base, walk)
+        found.append((-value, walk.best[:length].tolist()))
+    return [path for _, path in sorted(found)]
+
+
+@bare_kernel
+def _best_path(offer: Offer, base: int, walk: Walk) -> tuple[int, float]:
+    """Put the best path from `base` into `walk.best`, and return its length and its value."""
+    rack, values, uses = offer
+    deck, left, steps, best = rack.deck, walk.left, walk.steps, walk.best
     steps[0].height, steps[0].bears, steps[0].extra_length, steps[0].value = 0, deck.weight, 0, 0
     depth, layer, nodes = 0, base, 0
     best_length, best_value = 0, -np.inf
@@ -52,47 +81,38 @@ def best_path(
             depth, first = depth - 1, steps[depth].layer + 1
         else:
             break
-        layer = _next_layer(
-            rack, steps[depth], first, best_value, values, uses, left, deck, arcs, span
-        )
+        layer = _next_layer(offer, walk, steps[depth], first, best_value)
     for step in steps[1 : depth + 1]:
         _take(left, uses[step.layer], -1)
     return best_length, best_value
 
 
-@kernel
-def _next_layer(
-    rack: Rack,
-    top: np.record,
-    first: int,
-    to_beat: float,
-    values: np.ndarray,
-    uses: np.ndarray,
-    left: np.ndarray,
-    deck: Deck,
-    arcs: np.ndarray,
-    span: np.ndarray,
-) -> int:
+@bare_kernel
+def _next_layer(offer: Offer, walk: Walk, top: np.record, first: int, to_beat: float) -> int:
     """The first layer from `first` on that can go on top, or the number of layers."""
-    layers, headroom = rack.layers, deck.height - top["height"] + EPS
+    rack, values, uses = offer
+    layers, left, flips = rack.layers, walk.left, walk.flips
+    headroom = rack.deck.height - top["height"] + EPS
     if top["value"] + headroom * values[0] / layers[0].height <= to_beat:
         return len(values)
     for index in range(first, len(values)):
         if layers[index].height > headroom or layers[index].weight > top["bears"] + EPS:
             continue
+        if flips[top["layer"], index] == NO_ARC:
+            continue
         short = False
-        for resource in range(len(left)):
-            short |= uses[index, resource] > left[resource]
+        for demand in range(len(left)):
+            short |= uses[index, demand] > left[demand]
         if short:
             continue
-        if arcs[top["layer"], index] == UNKNOWN:
-            arcs[top["layer"], index] = best_flip(rack, top["layer"], index, deck, span)[0]
-        if arcs[top["layer"], index] != NO_ARC:
+        if flips[top["layer"], index] == UNKNOWN:
+            flips[top["layer"], index] = best_flip(rack, top["layer"], index, walk.span)[0]
+        if flips[top["layer"], index] != NO_ARC:
             return index
     return len(values)
 
 
-@kernel
+@bare_kernel
 def _stack_up(
     before: np.record, after: np.record, layer: np.record, index: int, value: float
 ) -> None:
@@ -103,7 +123,7 @@ def _stack_up(
     after["value"] = before["value"] + value
 
 
-@kernel
+@bare_kernel
 def _take(left: np.ndarray, uses: np.ndarray, times: int) -> None:
-    for resource in range(len(left)):
-        left[resource] -= times * uses[resource]
+    for demand in range(len(left)):
+        left[demand] -= times * uses[demand]

@@ -4,33 +4,67 @@ Each try puts grids of piles into the first corner of the free rectangles, choos
 value per area. That makes rows, turned rows and pinwheels alike.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from solvers.pallets.layers.records import Deck
+from solvers.pallets.layers.records import BLOCK, Deck
+from solvers.pallets.layers.spaces import (
+    MOST_SPACES,
+    X0,
+    X1,
+    Y0,
+    Y1,
+    drop_space,
+    first_space,
+    take_out,
+)
 from solvers.pallets.span import EPS
 from solvers.search.chance import Chance, below, uniform
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 MOST_BLOCKS = 40
-MOST_SPACES = 256
 FAR = 1e9
 NOISE = 0.6
 
 
-@kernel
-def best_pattern(
-    chance: Chance,
-    piles: np.ndarray,
-    candidates: np.ndarray,
-    prices: np.ndarray,
-    stock: np.ndarray,
-    deck: Deck,
-    tries: int,
-    best: np.ndarray,
-) -> int:
+class Market(NamedTuple):
+    """What a pattern may be made of."""
+
+    piles: np.ndarray
+    candidates: np.ndarray
+    """The piles that may be used."""
+    prices: np.ndarray
+    stock: np.ndarray
+    """By SKU, as the prices are."""
+    deck: Deck
+
+
+class Draft(NamedTuple):
+    """The pattern being tried."""
+
+    blocks: np.ndarray
+    spaces: np.ndarray
+    appeal: np.ndarray
+    """Of each candidate."""
+    left: np.ndarray
+    """Of the stock."""
+
+
+def new_draft(market: Market) -> Draft:
+    return Draft(
+        blocks=np.empty(MOST_BLOCKS, BLOCK),
+        spaces=np.empty((MOST_SPACES, 4)),
+        appeal=np.empty(len(market.candidates)),
+        left=np.empty_like(market.stock),
+    )
+
+
+@bare_kernel
+def best_pattern(chance: Chance, market: Market, tries: int, draft: Draft, best: np.ndarray) -> int:
     """Put the best of that many patterns into `best`; return its number of blocks."""
-    trial, left = np.empty_like(best), np.empty_like(stock)
-    spaces, appeal = np.empty((MOST_SPACES, 4)), np.empty(len(candidates))
+    piles, candidates, prices, stock, deck = market
+    trial, appeal, left = draft.blocks, draft.appeal, draft.left
     best_value, best_count = 0.0, 0
     for _ in range(tries):
         noise, liking_for_large = NOISE * uniform(chance), uniform(chance) < 0.3
@@ -40,7 +74,7 @@ def best_pattern(
             appeal[index] = _price(pile, prices) / size * (1 + noise * uniform(chance))
         for sku in range(len(stock)):
             left[sku] = stock[sku]
-        count = _fill(chance, piles, candidates, appeal, left, deck, spaces, trial)
+        count = _fill(chance, market, draft)
         value = -deck.cost_per_mm * centre(trial[:count], piles, deck)
         for block in trial[:count]:
             value += block.nx * block.ny * _price(piles[block.pile], prices)
@@ -51,29 +85,23 @@ def best_pattern(
     return best_count
 
 
-@kernel
+@bare_kernel
 def _price(pile: np.record, prices: np.ndarray) -> float:
     lower = pile["lower_count"] * prices[pile["lower_sku"]]
     return lower + pile["upper_count"] * prices[pile["upper_sku"]]
 
 
-@kernel
-def _fill(
-    chance: Chance,
-    piles: np.ndarray,
-    candidates: np.ndarray,
-    appeal: np.ndarray,
-    left: np.ndarray,
-    deck: Deck,
-    spaces: np.ndarray,
-    blocks: np.ndarray,
-) -> int:
+@bare_kernel
+def _fill(chance: Chance, market: Market, draft: Draft) -> int:
+    """Returns the number of blocks. Each try dares its own share of the overhang."""
+    piles, candidates, deck = market.piles, market.candidates, market.deck
+    blocks, spaces, appeal, left = draft
     boldness = min(1.0, max(0.0, 2.5 * uniform(chance) - 0.6))
     lead, whole_grids = below(chance, 2), uniform(chance)
-    spaces[0, 0], spaces[0, 1], spaces[0, 2], spaces[0, 3] = -FAR, -FAR, FAR, FAR
+    spaces[0, X0], spaces[0, Y0], spaces[0, X1], spaces[0, Y1] = -FAR, -FAR, FAR, FAR
     free, count, weight_left = 1, 0, deck.weight
     while free and count < len(blocks):
-        first = _first_space(spaces, free, lead)
+        first = first_space(spaces, free, lead)
         block, chosen, most_appealing = blocks[count], 0, 0.0
         for index in range(len(candidates)):
             if appeal[index] <= most_appealing:
@@ -81,15 +109,15 @@ def _fill(
             pile = piles[candidates[index]]
             reach_x = max(boldness * pile.overhang_x, (pile.dx - deck.length) / 2)
             reach_y = max(boldness * pile.overhang_y, (pile.dy - deck.width) / 2)
-            x, y = max(spaces[first, 0], -reach_x), max(spaces[first, 1], -reach_y)
-            along = min(spaces[first, 2], deck.length + reach_x) - x + EPS
-            across = min(spaces[first, 3], deck.width + reach_y) - y + EPS
+            x, y = max(spaces[first, X0], -reach_x), max(spaces[first, Y0], -reach_y)
+            along = min(spaces[first, X1], deck.length + reach_x) - x + EPS
+            across = min(spaces[first, Y1], deck.width + reach_y) - y + EPS
             if along >= pile.dx and across >= pile.dy and _in_stock(pile, left, weight_left):
                 chosen, most_appealing = index, appeal[index]
                 block.pile, block.x, block.y = candidates[index], x, y
                 block.nx, block.ny = int(along / pile.dx), int(across / pile.dy)
         if most_appealing == 0:
-            free = _drop_space(spaces, free, first)
+            free = drop_space(spaces, free, first)
             continue
         pile = piles[block.pile]
         _shape_grid(chance, block, _in_stock(pile, left, weight_left), whole_grids)
@@ -97,13 +125,13 @@ def _fill(
         left[pile.upper_sku] -= block.nx * block.ny * pile.upper_count
         weight_left -= block.nx * block.ny * pile.weight
         taken = block.x, block.y, block.x + block.nx * pile.dx, block.y + block.ny * pile.dy
-        free = _take_out(spaces, free, taken)
+        free = take_out(spaces, free, taken)
         count += 1
         appeal[chosen] *= 0.75 + 0.5 * uniform(chance)  # So that turns can alternate.
     return count
 
 
-@kernel
+@bare_kernel
 def _in_stock(pile: np.record, left: np.ndarray, weight_left: float) -> int:
     count = left[pile["lower_sku"]] // pile["lower_count"]
     if pile["upper_count"]:
@@ -113,7 +141,7 @@ def _in_stock(pile: np.record, left: np.ndarray, weight_left: float) -> int:
     return count
 
 
-@kernel
+@bare_kernel
 def _shape_grid(chance: Chance, block: np.record, in_stock: int, whole_grids: float) -> None:
     """Cut the largest grid that fits down to the stock, and at times further."""
     nx, ny = block["nx"], block["ny"]
@@ -130,54 +158,7 @@ def _shape_grid(chance: Chance, block: np.record, in_stock: int, whole_grids: fl
     block["nx"], block["ny"] = nx, ny
 
 
-@kernel
-def _first_space(spaces: np.ndarray, free: int, lead: int) -> int:
-    first = 0
-    for index in range(1, free):
-        ahead = spaces[first, lead] - spaces[index, lead]
-        if ahead > 0 or (ahead == 0 and spaces[index, 1 - lead] < spaces[first, 1 - lead]):
-            first = index
-    return first
-
-
-@kernel
-def _drop_space(spaces: np.ndarray, free: int, index: int) -> int:
-    for side in range(4):
-        spaces[index, side] = spaces[free - 1, side]
-    return free - 1
-
-
-@kernel
-def _take_out(spaces: np.ndarray, free: int, taken: tuple[float, float, float, float]) -> int:
-    """Replace each free rectangle that meets `taken` by what is left on its four sides."""
-    for index in range(free - 1, -1, -1):
-        along = min(spaces[index, 2], taken[2]) - max(spaces[index, 0], taken[0])
-        across = min(spaces[index, 3], taken[3]) - max(spaces[index, 1], taken[1])
-        if min(along, across) <= 2 * EPS:
-            continue
-        for side in range(4):
-            if free == len(spaces):
-                break
-            for other in range(4):
-                spaces[free, other] = spaces[index, other]
-            spaces[free, side] = taken[(side + 2) % 4]
-            if min(spaces[free, 2] - spaces[free, 0], spaces[free, 3] - spaces[free, 1]) > EPS:
-                free += not _within_another(spaces, free, index)
-        free = _drop_space(spaces, free, index)
-    return free
-
-
-@kernel
-def _within_another(spaces: np.ndarray, new: int, parent: int) -> bool:
-    for index in range(new):
-        starts_before = spaces[index, 0] <= spaces[new, 0] and spaces[index, 1] <= spaces[new, 1]
-        ends_after = spaces[index, 2] >= spaces[new, 2] and spaces[index, 3] >= spaces[new, 3]
-        if starts_before and ends_after and index != parent:
-            return True
-    return False
-
-
-@kernel
+@bare_kernel
 def centre(blocks: np.ndarray, piles: np.ndarray, deck: Deck) -> float:
     """Move a layer as near to the middle as overhang allows; return how far it passes the ends."""
     x0 = y0 = east = north = FAR

@@ -49,3 +49,4 @@ class Rack(NamedTuple):
     layers: np.ndarray
     blocks: np.ndarray
     piles: np.ndarray
+    deck: Deck

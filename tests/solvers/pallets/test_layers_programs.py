@@ -24,12 +24,13 @@ def search():
     return Search(Stop())
 
 
-def lot_of(*sizes, height=1000, traits=None):
+def lot_of(*sizes, traits=None, tolerance=0):
     boxes = [
         Box(sku=str(n), length=dx, width=dy, height=dz, quantity=count, **(traits or {}).get(n, {}))
         for n, (dx, dy, dz, count) in enumerate(sizes)
     ]
-    return Lot(boxes, Room(Pallet(length=1200, width=800, max_load_height=height), Rules()), seed=1)
+    pallet = Pallet(length=1200, width=800, max_load_height=1000)
+    return Lot(boxes, Room(pallet, Rules(height_tolerance=tolerance)), seed=1)
 
 
 def fewest_groups(items, fits):
@@ -159,3 +160,27 @@ def test_a_small_box_cannot_stand_in_an_open_tote_so_the_lid_goes_between():
     small, tote, closed = lot.lone_boxes()
     assert ordered_tower([small, closed, tote], lot, search()).skus == ["1", "2", "0"]
     assert len(Chain(lot, search(), THOROUGH).choose_pallets([small, tote])) == 2
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "upper_length", "pallets"), [(5, 1200, 1), (4, 1200, 2), (5, 200, 2)]
+)
+def test_a_lower_top_holds_within_the_tolerance_if_another_touches(
+    tolerance, upper_length, pallets
+):
+    """The upper box lies across a high and a low top, or else over the low one alone."""
+    sizes = (400, 800, 205, 1), (800, 800, 200, 1), (upper_length, 800, 100, 1)
+    lot = lot_of(*sizes, traits={2: {"max_top_load": 0}}, tolerance=tolerance)
+    high, low, upper = lot.lone_boxes()
+    side_by_side = np.concatenate([high.blocks, low.blocks])
+    side_by_side["x"], side_by_side["y"] = (0, 400), 0
+    layers = [lot.layer(side_by_side), upper]
+    assert len(Chain(lot, search(), THOROUGH).choose_pallets(layers)) == pallets
+
+
+@pytest.mark.parametrize(("tolerance", "heights"), [(5, [205]), (4, [200, 205])])
+def test_heights_within_the_tolerance_share_a_layer(tolerance, heights):
+    lot = lot_of((600, 800, 205, 1), (600, 800, 200, 1), tolerance=tolerance)
+    layers = Chain(lot, search(), THOROUGH).choose_layers()
+    assert sorted(layer.height for layer in layers) == heights
+    assert all(layer.merged_from == 1 for layer in layers)
