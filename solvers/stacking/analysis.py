@@ -95,7 +95,7 @@ class Analysis:
         return list(zip(upper.tolist(), lower.tolist(), share.tolist(), strict=True))
 
     def _per_box(self, values: np.ndarray) -> np.ndarray:
-        return np.bincount(self.contacts.upper, values, len(self.cargo.rows))
+        return np.bincount(self.contacts.upper, values, len(self.cargo.skus))
 
 
 @lru_cache(maxsize=1)

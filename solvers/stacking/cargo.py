@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from operator import attrgetter
+from itertools import chain
+from operator import attrgetter, itemgetter
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from solvers.stacking.model import Box, PlacedBox
 
 Row = tuple[str, float, float, float, float, float, float, int | None]
 _ROW = attrgetter("sku", "x", "y", "z", "dx", "dy", "dz", "layer")
+_SKU, _GEOMETRY, _LAYER = itemgetter(0), itemgetter(slice(1, 7)), itemgetter(7)
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,19 @@ class Cargo:
         return cls(tuple(kinds), tuple(seen), copy_of)
 
     @cached_property
-    def rows(self) -> list[Row]:
-        return [row for stack in self.stacks for row in stack]
+    def skus(self) -> list[str]:
+        return list(map(_SKU, chain.from_iterable(self.stacks)))
+
+    @cached_property
+    def stated_layer(self) -> np.ndarray:
+        """0 where the plan gives none."""
+        layers = map(_LAYER, chain.from_iterable(self.stacks))
+        return np.array([layer or 0 for layer in layers], float)
+
+    @cached_property
+    def copies(self) -> np.ndarray:
+        """How often the plan has each box's stack."""
+        return np.bincount(np.array(self.copy_of, int), minlength=len(self.stacks))[self.stack]
 
     @cached_property
     def counts(self) -> np.ndarray:
@@ -51,15 +64,20 @@ class Cargo:
     def kind(self) -> np.ndarray:
         """An index into `kinds`, or -1 for an unknown SKU."""
         index = {box.sku: number for number, box in enumerate(self.kinds)}
-        return np.array([index.get(row[0], -1) for row in self.rows], np.int64)
+        return np.array([index.get(sku, -1) for sku in self.skus], np.int64)
+
+    @cached_property
+    def _geometry(self) -> np.ndarray:
+        numbers = chain.from_iterable(map(_GEOMETRY, chain.from_iterable(self.stacks)))
+        return np.fromiter(numbers, float).reshape(-1, 6)
 
     @cached_property
     def low(self) -> np.ndarray:
-        return np.array([row[1:4] for row in self.rows], float).reshape(-1, 3)
+        return self._geometry[:, :3].copy()
 
     @cached_property
     def size(self) -> np.ndarray:
-        return np.array([row[4:7] for row in self.rows], float).reshape(-1, 3)
+        return self._geometry[:, 3:].copy()
 
     @cached_property
     def high(self) -> np.ndarray:
@@ -107,4 +125,4 @@ class Cargo:
 
     def name(self, box: int) -> str:
         """The box as messages name it, counting from 1 within its stack."""
-        return f"box {box - self.starts[self.stack[box]] + 1} ({self.rows[box][0]})"
+        return f"box {box - self.starts[self.stack[box]] + 1} ({self.skus[box]})"

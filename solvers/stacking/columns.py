@@ -39,12 +39,14 @@ def pairs_in_line(
     across = [other for other in (X, Y, Z) if other != axis]
     low, high = solids.low[:, across], solids.high[:, across]
     first_cell, cells = _cells_covered(low, high)
-    solid, nth = _repeat(cells[:, 0] * cells[:, 1])
+    by_depth = np.argsort(solids.low[:, axis], kind="stable")
+    place, nth = _repeat((cells[:, 0] * cells[:, 1])[by_depth])
+    solid = by_depth[place]
     steps = np.column_stack(np.divmod(nth, cells[solid, 1]))
     cell = first_cell[solid] + steps
-    order = np.lexsort((solids.low[solid, axis], cell[:, 1], cell[:, 0], solids.group[solid]))
+    order = np.lexsort((cell[:, 1], cell[:, 0], solids.group[solid]))
     solid, cell, steps = solid[order], cell[order], steps[order]
-    opens_column = np.diff(np.column_stack((solids.group[solid], cell)), axis=0).any(axis=1)
+    opens_column = (np.diff(solids.group[solid]) | np.diff(cell[:, 0]) | np.diff(cell[:, 1])) != 0
     column = np.concatenate(([0], np.cumsum(opens_column)))
 
     nexts = np.arange(1, len(solid) + 1)

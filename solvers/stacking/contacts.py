@@ -95,7 +95,7 @@ def find_contacts(cargo: Cargo, resting: Pairs, floor: Point, tolerance: float) 
 
 def held_areas(cargo: Cargo, contacts: Contacts, tolerance: float) -> np.ndarray:
     """Each box's contact area, capped by the convex hull of its contact points."""
-    held = np.bincount(contacts.upper, contacts.area, len(cargo.rows)).astype(float)
+    held = np.bincount(contacts.upper, contacts.area, len(cargo.skus)).astype(float)
     # The hull is the smaller only where a patch lacks a corner, or where patches cover each other,
     # which takes a supporting box no thicker than the tolerance.
     thin = (contacts.lower != FLOOR) & (cargo.size[contacts.lower, Z] <= tolerance + 2 * EPS)

@@ -13,11 +13,12 @@ from solvers.stacking.model import BoxPlan, Stack
 from solvers.stacking.vehicle import Vehicle
 
 Metrics = dict[str, float | int]
+LABELS = frozenset(("layer", "support", "stability", "top_load"))
 
 
 def layer_numbers(cargo: Cargo) -> np.ndarray:
     """From 1: the method's own layers in a stack that has them, else the levels of the bases."""
-    stated = np.array([row[7] or 0 for row in cargo.rows], float)
+    stated = cargo.stated_layer
     has_own = cargo.total(stated < 1) == 0
     level = np.where(has_own[cargo.stack], stated, cargo.low[:, Z])
     order = np.lexsort((level, cargo.stack))
@@ -31,10 +32,14 @@ def label_boxes(stacks: Sequence[Stack], analysis: Analysis, layer: np.ndarray) 
     """Fill in each box's layer, support, stability and top load."""
     cargo = analysis.cargo
     figures = (analysis.support, analysis.stability, analysis.top_load)
-    labels = list(zip(layer.tolist(), *(f.round(6).tolist() for f in figures), strict=True))
+    layers = layer.tolist()
+    support, stability, top_load = (figure.round(6).tolist() for figure in figures)
     for stack, distinct in zip(stacks, cargo.copy_of, strict=True):
         for index, box in enumerate(stack.boxes, int(cargo.starts[distinct])):
-            box.layer, box.support, box.stability, box.top_load = labels[index]
+            fields = vars(box)  # Pydantic's setter would take most of the time of measuring.
+            fields["layer"], fields["support"] = layers[index], support[index]
+            fields["stability"], fields["top_load"] = stability[index], top_load[index]
+            box.model_fields_set.update(LABELS)
 
 
 def centres_of_gravity(cargo: Cargo) -> np.ndarray:
@@ -46,7 +51,7 @@ def centres_of_gravity(cargo: Cargo) -> np.ndarray:
 def plan_metrics(plan: BoxPlan, analysis: Analysis, room: float) -> Metrics:
     """`room` is the volume that the plan's pallets or vehicles could hold."""
     cargo = analysis.cargo
-    copies = np.bincount(np.array(cargo.copy_of, int), minlength=len(cargo.stacks))[cargo.stack]
+    copies = cargo.copies
     placed, volume = int(copies.sum()), float((copies * cargo.volume).sum())
     return {
         "placed": placed,

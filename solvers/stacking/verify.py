@@ -14,6 +14,7 @@ from solvers.stacking.model import SUPPORT_SLACK, UnplacedBoxes
 
 FARTHEST = 1e12
 """Coordinates beyond this many mm are too coarse to compute with."""
+MOST_ORIENTATIONS = 6
 
 Finding = tuple[int, Fault]
 """A fault within a distinct stack, by that stack's index."""
@@ -53,11 +54,10 @@ def count_faults(cargo: Cargo, unplaced: Sequence[UnplacedBoxes]) -> Iterator[Fa
 
 
 def placed_counts(cargo: Cargo) -> Counter[str]:
-    counts = Counter[str]()
-    for stack, copies in Counter(cargo.copy_of).items():
-        for sku, count in Counter(row[0] for row in cargo.stacks[stack]).items():
-            counts[sku] += count * copies
-    return counts
+    """Of the problem's SKUs."""
+    known = cargo.kind >= 0
+    counts = np.bincount(cargo.kind[known], cargo.copies[known], len(cargo.kinds))
+    return +Counter({box.sku: int(n) for box, n in zip(cargo.kinds, counts, strict=True)})
 
 
 def senseless_boxes(cargo: Cargo) -> Iterator[Finding]:
@@ -94,19 +94,15 @@ def once_each(pairs: Pairs) -> Iterator[tuple[int, int]]:
 
 
 def _wrong_orientations(cargo: Cargo) -> Iterator[Finding]:
-    boxes = {box.sku: box for box in cargo.kinds}
-    wrong = {
-        (sku, size)
-        for sku, size in {(row[0], row[4:7]) for row in cargo.rows}
-        if not any(
-            all(abs(given - due) <= EPS for given, due in zip(size, allowed, strict=True))
-            for allowed in boxes[sku].orientations
-        )
-    }
-    if wrong:
-        for box, row in enumerate(cargo.rows):
-            if (row[0], row[4:7]) in wrong:
-                yield _wrong_size(cargo, box)
+    allowed = np.full((MOST_ORIENTATIONS, len(cargo.kinds), 3), np.inf)
+    for kind in np.unique(cargo.kind).tolist():
+        orientations = cargo.kinds[kind].orientations
+        allowed[: len(orientations), kind] = orientations
+    wrong = np.arange(len(cargo.kind))
+    for sizes in allowed:
+        wrong = wrong[(abs(cargo.size[wrong] - sizes[cargo.kind[wrong]]) > EPS).any(axis=1)]
+    for box in wrong.tolist():
+        yield _wrong_size(cargo, box)
 
 
 def _wrong_size(cargo: Cargo, box: int) -> Finding:
