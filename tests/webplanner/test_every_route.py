@@ -82,6 +82,9 @@ ADDRESSES = {
         /api/v1/dispatches/{dispatch}
         /api/v1/dispatches/{dispatch}/plans
         /api/v1/dispatches/{dispatch}/plans/{dispatch_run}/confirm
+        /api/v1/nesting-jobs
+        /api/v1/nesting-jobs/{nesting}
+        /api/v1/nesting-jobs/{nesting}/plans
         /api/v1/pallets
         /api/v1/pallets/{pallet}
         /api/v1/vehicles
@@ -159,6 +162,7 @@ BODIES = {
     "pallets": {"name": "A", "length": 1, "width": 1},
     "vehicles": {"name": "A", "length": 1, "width": 1, "height": 1},
     "dispatches": {"name": "A", "site": str(UUID(int=0))},
+    "nesting-jobs": {"name": "A", "ground": "rectangle"},
     "shipments": {"name": "A"},
     "sites": {"name": "A", "warehouses": RETRIEVAL["warehouses"]},
     "stock": {"stock": []},

@@ -1,4 +1,4 @@
-"""What shipments and warehouse jobs have in common: equipment, rules, and being planned."""
+"""What shipments and dispatches have in common: equipment, rules, and being planned."""
 
 from typing import Annotated
 from uuid import UUID
@@ -12,10 +12,9 @@ from solvers.model import Length, Name, Whole
 from solvers.stacking.model import Rules
 from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.api.base import answers
-from webplanner.api.plans import Search, Started
+from webplanner.api.plans import Search, Started, start_from
 from webplanner.api.resources import Body, Json, assign, teams_own
 from webplanner.catalog.models import PalletType, Vehicle
-from webplanner.plans.runs import start_run
 from webplanner.shipments.models import Loading
 
 
@@ -57,7 +56,7 @@ def require_equipment(loading: Loading) -> None:
 
 
 def add_plan_route(router: Router, model: type[Loading], noun: str) -> None:
-    name = f"plan_{noun.replace(' ', '_')}"
+    name = f"plan_{noun}"
 
     @router.post(
         "/{uuid:id}/plans",
@@ -71,13 +70,4 @@ def add_plan_route(router: Router, model: type[Loading], noun: str) -> None:
         loading = owned_or_404(request, model, id)
         require_equipment(loading)
         problem, labels = loading.problem()
-        run = start_run(
-            request.team,
-            request.user,
-            problem,
-            title=loading.name,
-            labels=labels,
-            source=loading,
-            **(body or Search()).model_dump(),
-        )
-        return Answer(202, {"id": run.id})
+        return start_from(request, loading, problem, body, labels)

@@ -1,5 +1,6 @@
 """Starting, reading, stopping, downloading and sharing plans."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from functools import reduce
 from operator import or_
@@ -63,7 +64,7 @@ class RunSummary(BaseModel):
     method: str
     headline: str
     message: str = Field(description="Why it failed.")
-    source: UUID | None = Field(description="The shipment or warehouse job that it came from.")
+    source: UUID | None = Field(description="The id of the saved job that it came from.")
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
@@ -176,6 +177,26 @@ def share_plan(request: TeamRequest, id: UUID, body: ShareRequest | None = None)
 def revoke_link(request: TeamRequest, id: UUID) -> Answer:
     sharing.revoke(_light(request, id))
     return Answer(204, None)
+
+
+def start_from(
+    request: TeamRequest,
+    source: runs.Source,
+    problem: solvers.Problem | Mapping[str, Any],
+    search: Search | None,
+    labels: Mapping[str, Any] | None = None,
+) -> Answer:
+    """Queue a run of a saved job, under the job's name."""
+    run = runs.start_run(
+        request.team,
+        request.user,
+        problem,
+        title=str(source),
+        labels=labels,
+        source=source,
+        **(search or Search()).model_dump(),
+    )
+    return Answer(202, {"id": run.id})
 
 
 def _light(request: TeamRequest, id: UUID) -> Run:

@@ -9,7 +9,7 @@ from ninja.openapi.schema import OpenAPISchema
 
 from solvers import FieldError, InputError
 from webplanner import errors
-from webplanner.api import catalog, dispatches, plans, shipments, sites
+from webplanner.api import catalog, dispatches, nesting, plans, shipments, sites
 from webplanner.api.base import BearerToken
 
 ABOUT = """
@@ -47,6 +47,7 @@ api.add_router("/plans", plans.router)
 api.add_router("/shipments", shipments.router)
 api.add_router("/sites", sites.router)
 api.add_router("/dispatches", dispatches.router)
+api.add_router("/nesting-jobs", nesting.router)
 api.add_router("/boxes", catalog.boxes)
 api.add_router("/pallets", catalog.pallets)
 api.add_router("/vehicles", catalog.vehicles)

@@ -15,11 +15,11 @@ from solvers.model import MAX_ITEMS, Input, Name
 from solvers.retrieval import model as retrieval
 from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.api.base import Page, Paging, Saved, answers, page_of
-from webplanner.api.plans import Search, Started
+from webplanner.api.plans import Search, Started, start_from
 from webplanner.api.resources import Body, Json, Resource, assign, router_for
 from webplanner.kinds import Result
 from webplanner.plans.models import Run, Status
-from webplanner.plans.runs import Source, start_run
+from webplanner.plans.runs import Source
 from webplanner.warehouses import confirming, inventory
 from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN, aim_with
 from webplanner.warehouses.models import RackPallet, Site, StoreOrder, Warehouse
@@ -146,11 +146,8 @@ def replace_orders(request: TeamRequest, id: UUID, body: OrdersBody) -> Saved:
 @router.post("/{uuid:id}/plans", response=answers(Started, 202))
 def plan_site(request: TeamRequest, id: UUID, body: Search | None = None) -> Answer:
     """Queue a retrieval run for the present stock and orders."""
-    site, search = owned_or_404(request, Site, id), (body or Search()).model_dump()
-    run = start_run(
-        request.team, request.user, site.problem(), title=site.name, source=site, **search
-    )
-    return Answer(202, {"id": run.id})
+    site = owned_or_404(request, Site, id)
+    return start_from(request, site, site.problem(), body)
 
 
 @router.post("/{uuid:id}/plans/{uuid:plan}/confirm", response=answers(Confirmed))
