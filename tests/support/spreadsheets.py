@@ -54,6 +54,7 @@ def ods(rows, last_row_times=1):
 
     # LibreOffice pads rows and sheets with repeated empty cells.
     padding = '<table:table-cell table:number-columns-repeated="16000"/>'
+    columns = '<table:table-column table:number-columns-repeated="16384"/>'
     repeats = [1] * (len(rows) - 1) + [last_row_times, 1_000_000]
     body = "".join(
         f'<table:table-row table:number-rows-repeated="{times}">'
@@ -69,7 +70,7 @@ def ods(rows, last_row_times=1):
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": "<manifest:manifest/>",
             "content.xml": f"<office:document-content {names}><office:body><office:spreadsheet>"
-            f'<table:table table:name="Boxes">{body}</table:table>'
+            f'<table:table table:name="Boxes">{columns}{body}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         }
     )

@@ -46,7 +46,7 @@ _PIECES = _words(
 )
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff]+")
 _INVISIBLE = " \u00a0\u3000\u200b\u200e\u200f\u2060\ufeff"
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|NAME\?|[A-Z]+(/0)?!)")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|NAME\?|[A-Z]+(/0)?!)|Err:\d{3}")
 _SHORTENED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
 
 

@@ -37,7 +37,7 @@ _GARBLED = {
     "cp932": re.compile(
         r"[\x80\ue000-\uf8ff]|[a-z][\u4e00-\u9fff][a-z]|\b[A-Za-z][a-z]+[\u4e00-\u9fff](?![^\x00-\x7f])"
         r"|(?<![\uff61-\uff9f])[\uff61-\uff9f](?![\uff61-\uff9f])"
-        r"|(?<![ﾊ-ﾎ])ﾟ|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ"
+        r"|(?<![ﾊ-ﾎ])ﾟ|(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![\uff61-\uff9f])[ｧ-ｯ]"
     ),
 }
 _UTF8_ACCENT = re.compile(rb"[A-Za-z]\xc3[\x80-\xbf]")

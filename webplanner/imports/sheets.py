@@ -1,6 +1,8 @@
 """A file's cells, before any meaning is given to them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Self
 
 Cell = str | float
 """Text with no space around it, or a workbook's own number. An empty cell is ""."""
@@ -15,6 +17,13 @@ class Sheet:
     delimiter: str = ""
     encoding: str = ""
 
+    @classmethod
+    def of_values(cls, rows: Iterable[Iterable[object]], name: str, hidden: bool) -> Self:
+        """From a workbook's rows, with the empty ones among them."""
+        lines = ((number, [*map(_cell, row)]) for number, row in enumerate(rows, 1))
+        filled = [(number, cells) for number, cells in lines if cells.count("") < len(cells)]
+        return cls(filled, name, hidden)
+
     def cells_on(self, line: int) -> list[Cell]:
         return next((cells for number, cells in self.lines if number == line), [])
 
@@ -24,3 +33,9 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     return f"{cell:.0f}" if float(cell).is_integer() else f"{cell:.15g}"
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return float(value) if isinstance(value, int | float) else str(value).strip()

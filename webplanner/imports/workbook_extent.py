@@ -11,6 +11,7 @@ from zipfile import ZipFile, ZipInfo
 from webplanner.imports import limits
 from webplanner.imports.findings import TableError
 
+ODS_CONTENT = "content.xml"
 _CHUNK_BYTES = limits.MB
 # A cell that closes itself holds only a style, and the reader passes over it.
 _XLSX_WIDE_CELL = re.compile(rb' r="([A-Z]{2,})\d+"[^>/]*>')
@@ -32,7 +33,7 @@ def check_archive(archive: ZipFile) -> None:
     cells = 0
     for member in members:
         # Reading a member to its end also proves that its stated size is true.
-        if member.filename == "content.xml":
+        if member.filename == ODS_CONTENT:
             cells += _ods_cells(pieces(archive, member, b"</table:table-row>"))
         else:
             cells += _xlsx_cells(pieces(archive, member, b">"))
@@ -84,5 +85,8 @@ def _ods_cells(xml: Iterable[bytes]) -> int:
 
 
 def _ods_width(row: bytes) -> int:
-    repeats = _ODS_COLUMNS_REPEATED.findall(row)
-    return row.count(b"<table:table-cell") + sum(map(int, repeats)) - len(repeats)
+    """A sheet's first row comes after the styles of its columns, which repeat too."""
+    cells = row.rpartition(b"<table:table-row")[2]
+    repeats = _ODS_COLUMNS_REPEATED.findall(cells)
+    listed = cells.count(b"<table:table-cell") + cells.count(b"<table:covered-table-cell")
+    return listed + sum(map(int, repeats)) - len(repeats)

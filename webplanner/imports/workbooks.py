@@ -2,14 +2,16 @@
 
 import io
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import Any
 
 from webplanner.imports import limits
+from webplanner.imports.display import Display, Rows
 from webplanner.imports.findings import TableError
-from webplanner.imports.sheets import Cell, Sheet
-from webplanner.imports.workbook_extent import check_archive
-from webplanner.imports.xlsx_display import Display, Place, displays
+from webplanner.imports.ods_display import ods_displays
+from webplanner.imports.sheets import Sheet
+from webplanner.imports.workbook_extent import ODS_CONTENT, check_archive
+from webplanner.imports.xlsx_display import xlsx_displays
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
@@ -19,8 +21,10 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
+    from webplanner.imports.xls import xls_sheets
+
     try:
-        return _sheets(data)
+        return list(_zipped_sheets(data) if data.startswith(_ZIP) else xls_sheets(data))
     except (TableError, KeyboardInterrupt):
         raise
     except BaseException as error:  # The reader's Rust panics are not Exceptions.
@@ -30,51 +34,24 @@ def read_workbook(data: bytes) -> list[Sheet]:
         ) from error
 
 
-def _sheets(data: bytes) -> list[Sheet]:
+def _zipped_sheets(data: bytes) -> Iterator[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    shown = {}
-    if data.startswith(_ZIP):
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            check_archive(archive)
-            shown = displays(archive)
-    sheets = []
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        check_archive(archive)
+        shown = (ods_displays if ODS_CONTENT in archive.namelist() else xlsx_displays)(archive)
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
-                lines = _lines(book.get_sheet_by_name(about.name), shown.get(about.name, Display()))
-                sheets.append(Sheet(lines, about.name, about.visible != SheetVisibleEnum.Visible))
-    return sheets
+                rows = _rows(book.get_sheet_by_name(about.name), shown.get(about.name, Display()))
+                yield Sheet.of_values(rows, about.name, about.visible != SheetVisibleEnum.Visible)
 
 
-def _lines(source: Any, display: Display) -> list[tuple[int, list[Cell]]]:
+def _rows(source: Any, display: Display) -> Rows:
     if source.end is None:
         return []
     limits.check_extent(source.end[0] + 1, source.end[1] + 1)
     rows = source.to_python(skip_empty_area=False)
-    for row, column in display.digits.keys() | display.texts.keys():
-        if row >= len(rows) or column >= len(rows[row]):
-            continue
-        if (row, column) in display.texts:
-            rows[row][column] = display.texts[row, column]
-        elif type(value := rows[row][column]) in (int, float) and float(value).is_integer():
-            rows[row][column] = f"{value:0{display.digits[row, column]}.0f}"
-    _repeat_merged_text(rows, source.merged_cell_ranges or ())
-    lines = ((number, [*map(_cell, row)]) for number, row in enumerate(rows, 1))
-    return [(number, cells) for number, cells in lines if cells.count("") < len(cells)]
-
-
-def _repeat_merged_text(rows: list[list[Any]], merged: Iterable[tuple[Place, Place]]) -> None:
-    """A store's name may span its rows. A merged number is left alone: it would count twice."""
-    for (top, left), (bottom, right) in merged:
-        if left == right and top < len(rows) and left < len(rows[top]):
-            text = rows[top][left]
-            for row in rows[top + 1 : bottom + 1] if isinstance(text, str) else ():
-                if any(row):
-                    row[left] = text
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return float(value) if isinstance(value, int | float) else str(value).strip()
+    display.merged += source.merged_cell_ranges or ()
+    display.apply(rows)
+    return rows

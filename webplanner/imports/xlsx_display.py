@@ -1,20 +1,13 @@
-"""Recovers what an xlsx cell shows and the reader drops.
-
-A format such as 00000 shows the SKU 417 as 00417. An error such as #N/A, or a formula that was
-never calculated, would pass for an empty cell, and so for "no limit".
-"""
+"""Recovers what an xlsx cell shows and the reader drops."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element, fromstring
 from zipfile import ZipFile
 
 from webplanner.imports import limits
+from webplanner.imports.display import Display, Place, padded_digits
 from webplanner.imports.workbook_extent import column_number, pieces
-
-Place = tuple[int, int]
-"""A row and a column, from 0."""
 
 _PARTS = ("xl/styles.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels")
 _LARGEST_PART = 5 * limits.MB
@@ -24,14 +17,7 @@ _ERROR = re.compile(_CELL + rb'[^>]* t="e"[^>/]*>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)
 _UNCALCULATED = re.compile(_CELL + rb'(?: s="\d+")?><f>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>')
 
 
-@dataclass
-class Display:
-    digits: dict[Place, int] = field(default_factory=dict)
-    """To which a whole number is padded with zeros."""
-    texts: dict[Place, str] = field(default_factory=dict)
-
-
-def displays(archive: ZipFile) -> dict[str, Display]:
+def xlsx_displays(archive: ZipFile) -> dict[str, Display]:
     """By the sheet's name."""
     sizes = {member.filename: member.file_size for member in archive.infolist()}
     if not all(0 < sizes.get(part, 0) < _LARGEST_PART for part in _PARTS):
@@ -70,9 +56,9 @@ def _cells(pattern: re.Pattern[bytes], xml: bytes) -> Iterator[tuple[Place, str]
 
 def _digits_by_style(styles: Element) -> dict[str, int]:
     digits = {
-        form.get("numFmtId"): len(code)
+        form.get("numFmtId"): padding
         for form in styles.iterfind("{*}numFmts/{*}numFmt")
-        if re.fullmatch("0{2,40}", code := form.get("formatCode", ""))
+        if (padding := padded_digits(form.get("formatCode", "")))
     }
     return {
         str(index): digits[style.get("numFmtId")]

@@ -86,6 +86,11 @@ def test_another_code_page_is_asked_about():
     assert rows_of(data, encoding="cp1251")[0]["sku"] == "Коробка"
 
 
+def test_chinese_accents_do_not_pass_for_half_width_kana():
+    (question,) = refusal_of("sku,l,w,h\nCafé,400,300,200".encode("gbk")).questions
+    assert ("gb18030", "GB 18030 (Chinese): Café") in question.answers
+
+
 def test_a_stray_byte_in_utf8_is_found():
     assert "line 4" in str(refusal_of(TEXT.encode() + "Thé,400,300,200,1,1".encode("cp1252")))
 
@@ -175,6 +180,26 @@ def test_zeros_shown_by_a_number_format_are_kept():
 
     cells = [["sku", "l", "w", "h"], [417, 400, 300, 200], [4012345678901, 400, 300, 200]]
     assert [box["sku"] for box in rows_of(xlsx({"S": cells}, pad))] == ["00417", "4012345678901"]
+
+
+@pytest.mark.parametrize("name", ["libreoffice.xls", "libreoffice.ods"])
+def test_old_and_open_workbooks_are_read_as_they_are_shown(name):
+    """With a format of 00000, a stop merged over two rows, a comment, and a hidden sheet."""
+    keys = ("sku", "height", "quantity", "stop", "max_top_load")
+    assert [tuple(map(box.get, keys)) for box in rows_of(sample(name))] == [
+        ("00417", 400, 2, "Lyon", 60),
+        ("4012345678901", 300.5, 1, 7, 0),
+    ]
+
+
+@pytest.mark.parametrize("name", ["libreoffice.xls", "libreoffice.ods"])
+def test_errors_and_dates_in_old_and_open_workbooks_are_no_values(name):
+    mistakes = refusal_of(sample(name), sheet="Faults").mistakes
+    assert [(m.line, m.key, m.message.split('"')[1]) for m in mistakes] == [
+        (2, "max_top_load", "#N/A"),
+        (3, "height", "2024-01-02"),
+        (4, "sku", "#DIV/0!"),
+    ]
 
 
 @pytest.mark.parametrize("weight", ["#N/A", "=B2*2"])

@@ -1,0 +1,60 @@
+"""Reads Excel's old binary workbooks with xlrd, which unlike calamine tells how cells are shown."""
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import xlrd
+
+from webplanner.imports import limits
+from webplanner.imports.display import Display, padded_digits
+from webplanner.imports.sheets import Sheet
+
+
+def xls_sheets(data: bytes) -> Iterator[Sheet]:
+    with xlrd.open_workbook(
+        file_contents=data,
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,  # or one far cell would fill the rectangle up to it
+        ignore_workbook_corruption=True,  # Excel accepts oddly chained sectors too
+        logfile=io.StringIO(),
+    ) as book:
+        codes = {key: known.format_str or "" for key, known in book.format_map.items()}
+        digits = [padded_digits(codes.get(style.format_key, "")) for style in book.xf_list]
+        for index in range(book.nsheets):
+            yield _sheet(book.sheet_by_index(index), digits)
+            book.unload_sheet(index)
+
+
+def _sheet(source: Any, digits: list[int]) -> Sheet:
+    rows = [source.row_values(row) for row in range(source.nrows)]
+    display = Display()
+    display.merged = [
+        ((top, left), (below - 1, beyond - 1)) for top, below, left, beyond in source.merged_cells
+    ]
+    for row, values in enumerate(rows):
+        while values and values[-1] == "":
+            values.pop()
+        if values:
+            limits.check_extent(row + 1, len(values))
+        for column, type in enumerate(source.row_types(row, 0, len(values))):
+            if type == xlrd.XL_CELL_NUMBER:
+                if padding := digits[source.cell_xf_index(row, column)]:
+                    display.digits[row, column] = padding
+            elif values[column] != "":
+                values[column] = _decoded(values[column], type, source.book.datemode)
+    display.apply(rows)
+    return Sheet.of_values(rows, source.name, hidden=source.visibility != 0)
+
+
+def _decoded(value: Any, type: int, date_mode: int) -> object:
+    """Errors, truths and dates are stored as numbers, and must not pass for sizes."""
+    if type == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(value, "#VALUE!")
+    if type == xlrd.XL_CELL_DATE:
+        try:
+            return str(xlrd.xldate_as_datetime(value, date_mode)).removesuffix(" 00:00:00")
+        except OverflowError:
+            return "#NUM!"
+    return bool(value) if type == xlrd.XL_CELL_BOOLEAN else value
