@@ -1,8 +1,9 @@
-"""Headers that keep pages from running foreign code, and private addresses from spreading."""
+"""Headers that name downloads, and keep foreign code out and private addresses in."""
 
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.http import content_disposition_header
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -30,3 +31,8 @@ def protective_headers(get_response: Handler) -> Handler:
         return response
 
     return respond
+
+
+def attachment(content: bytes, content_type: str, name: str) -> HttpResponse:
+    disposition = content_disposition_header(True, name) or ""
+    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})

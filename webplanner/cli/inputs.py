@@ -1,8 +1,9 @@
 """Reads the files named on the command line, and words what is wrong with them."""
 
 import json
+import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -30,6 +31,8 @@ _READING_FLAGS = {
     "sheet": ("NAME", "The workbook's sheet to read."),
     "header_line": ("N", "The line of the header; 0 for none."),
     "column": ("FIELD=HEADER", "Which column gives a field; #3 is the third."),
+    "matrix": ("sku-rows|store-rows|no", "What the rows are, if orders fill a matrix."),
+    "matrix_column": ("HEADER=yes|no", "Whether a column of that matrix holds quantities."),
 }
 
 
@@ -116,23 +119,39 @@ def read_table(
 
 
 def _choices(table: Table, flags: Mapping[str, Any], is_main: bool) -> Choices:
-    chosen: dict[str, Any] = {"columns": {}}
+    chosen: dict[str, Any] = {"columns": {}, "matrix_columns": {}}
     for name in _READING_FLAGS:
-        for given in flags[name]:
-            target, _, value = given.partition(":")
-            if target not in TABLES:
-                target, value = table.name if is_main else "", given
-            if target == table.name and name == "column":
-                key, equals, header = value.partition("=")
-                if not equals:
-                    raise BadInput([f"--column {given}: Write FIELD=HEADER, such as length=Depth"])
+        for value in _values_for(table, flags[name], is_main):
+            if name == "column":
+                key, header = _pair(name, value, value.partition("="), "length=Depth")
                 chosen["columns"][key.strip().lower()] = header
-            elif target == table.name:
+            elif name == "matrix_column":
+                header, answer = _pair(name, value, value.rpartition("="), "Price=no")
+                chosen["matrix_columns"][header] = answer
+            else:
                 chosen[name] = {".": "point", ",": "comma"}.get(value, value)
     try:
         return Choices.model_validate(chosen)
     except ValidationError as error:
         raise BadInput(f"{_flag(str(e['loc'][0]))}: {e['msg']}" for e in error.errors()) from None
+
+
+def _values_for(table: Table, given: Iterable[str], is_main: bool) -> Iterator[str]:
+    for text in given:
+        target, colon, value = text.partition(":")
+        if not (colon and target in TABLES):
+            if is_main:
+                yield text
+        elif target == table.name:
+            yield value
+
+
+def _pair(name: str, value: str, parts: tuple[str, str, str], example: str) -> tuple[str, str]:
+    before, equals, after = parts
+    if not equals:
+        form = _READING_FLAGS[name][0]
+        raise BadInput([f"{_flag(name)} {value}: Write {form}, such as {example}"])
+    return before, after
 
 
 def _flag(choice: str) -> str:
@@ -146,7 +165,7 @@ def _asked(question: Question, prefix: str) -> str:
 
 
 def _shell_word(value: str) -> str:
-    return f'"{value}"' if " " in value else value
+    return value if re.fullmatch(r"\w[\w.-]*|#\d+", value) else f'"{value}"'
 
 
 def _told(mistake: Mistake, prefix: str) -> str:

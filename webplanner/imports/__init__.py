@@ -1,6 +1,6 @@
 """One importer for every table: a file's bytes go in, rows in mm and kg come out.
 
-Only `fields`, `models`, `views` and `urls` need Django.
+Only `fields`, `models`, `team_catalog`, `views` and `urls` need Django.
 """
 
 from webplanner.imports.choices import Choices

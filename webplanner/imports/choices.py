@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, NonNegativeInt
 
 DecimalMark = Literal["point", "comma"]
+Arrangement = Literal["sku-rows", "store-rows", "no"]
 
 
 class Choices(BaseModel):
@@ -26,6 +27,10 @@ class Choices(BaseModel):
     """For a field, the file's column: its header, or "#3" for the third, or "" for none."""
     units: dict[str, str] = {}
     """For a field, the unit of its bare numbers, whatever its header says."""
+    matrix: Arrangement | None = None
+    """What the rows are, if the quantities fill a matrix."""
+    matrix_columns: dict[str, bool] = {}
+    """For a column of a matrix, named as in `columns`, whether it holds quantities."""
     edits: dict[int, dict[int, str]] = {}
     """Corrected cells, by line and then by column from 0."""
     left_out: frozenset[int] = frozenset()

@@ -41,6 +41,11 @@ class Column:
     def measure(self) -> Measure | None:
         return _MEASURES.get(self.type)
 
+    @property
+    def noun(self) -> str:
+        """Its label within a sentence."""
+        return self.label if self.label.isupper() else self.label.lower()
+
     def symbol(self, units: Units) -> str:
         return units.of(self.measure).symbol if self.measure else ""
 
@@ -82,6 +87,8 @@ class Table:
     """Fills in what follows from other cells or the catalog, and refuses what does not fit."""
     from_catalog: bool = False
     """Whether the editor offers the catalog's boxes."""
+    axes: tuple[str, ...] = ()
+    """The two fields that a file may cross in a matrix of quantities."""
 
     @cached_property
     def by_key(self) -> dict[str, Column]:

@@ -28,7 +28,7 @@ def read_entries(
     defaults = {column.key: column.default for column in table.fields if column.default is not None}
     # Columns repeat a few values many times, so each distinct cell is read once.
     plan: list[tuple[int, CellReader, int | None, dict[Any, Any]]] = [
-        (positions[key], reader, positions.get(f"{reader.column.measure}_unit"), {"": None})
+        (positions[key], reader, positions.get(f"{reader.column.measure}_unit"), {})
         for key, reader in readers.items()
         if reader.column.type != "unit"
     ]
@@ -43,15 +43,18 @@ def read_entries(
             unit = cell_text(cells[unit_position]).lower() if unit_position is not None else ""
             lookup = (cell, unit) if unit and cell != "" else cell
             if lookup not in seen:
-                seen[lookup] = _outcome(replace(reader, unit=unit) if unit else reader, cell)
-            _store(entry, reader, seen[lookup])
+                seen[lookup] = outcome_of(replace(reader, unit=unit) if unit else reader, cell)
+            store_outcome(entry, reader, seen[lookup])
         for key, default in defaults.items():
             entry.values.setdefault(key, default)
         entries.append(entry)
     return entries
 
 
-def _outcome(reader: CellReader, cell: Cell) -> Any:
+def outcome_of(reader: CellReader, cell: Cell) -> Any:
+    """Its value, None if it is empty, or a `Mistake`."""
+    if cell == "":
+        return None
     try:
         return reader.read(cell)
     except BadCell as error:
@@ -61,12 +64,11 @@ def _outcome(reader: CellReader, cell: Cell) -> Any:
         return Mistake(f"{quoted(error)} could be {large:g} or {small:g}", flag=AMBIGUOUS)
 
 
-def _store(entry: Entry, reader: CellReader, outcome: Any) -> None:
+def store_outcome(entry: Entry, reader: CellReader, outcome: Any) -> None:
     column = reader.column
     if outcome is None:
         if column.required:
-            name = column.label if column.label.isupper() else column.label.lower()
-            entry.refuse(column.key, f"The {name} is missing. Enter it")
+            entry.refuse(column.key, f"The {column.noun} is missing. Enter it")
     elif type(outcome) is Mistake:
         entry.refuse(column.key, outcome.message, outcome.flag)
         entry.values |= dict.fromkeys(column.stands_for if column.type == "size" else [column.key])
@@ -93,7 +95,7 @@ def merge(table: Table, entries: list[Entry]) -> list[Entry]:
             entry.refuse(
                 key,
                 f"{quoted(identity[0])} is on line {first.line} with another "
-                f"{table.by_key[key].label.lower()}. Make them agree, or rename one",
+                f"{table.by_key[key].noun}. Make them agree, or rename one",
             )
         elif "quantity" in first.values:
             first.values["quantity"] += entry.values["quantity"]
@@ -112,7 +114,7 @@ def too_many(table: Table, entries: list[Entry]) -> list[Mistake]:
 
 
 def _listed(table: Table) -> str:
-    *others, last = (table.by_key[key].label.lower() for key in table.identity)
+    *others, last = (table.by_key[key].noun for key in table.identity)
     return f"{', '.join(others)} and {last}" if others else last
 
 

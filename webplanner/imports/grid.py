@@ -6,9 +6,9 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ValidationError
 
+from webplanner.collector import collector_paused
 from webplanner.imports import limits
 from webplanner.imports.cells import CellReader
-from webplanner.imports.collector import collector_paused
 from webplanner.imports.definition import Catalog, Column, Entry, Row, Table
 from webplanner.imports.entries import AMBIGUOUS, merge, read_entries, too_many
 from webplanner.imports.findings import TableError

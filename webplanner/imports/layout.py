@@ -15,7 +15,22 @@ from webplanner.imports.sheets import Cell, Sheet, cell_text
 Memory = Callable[[Collection[str]], Mapping[str, Choices]]
 """Finds what was chosen before for headers with these signatures."""
 
-_SAMPLE_ROWS = 200
+SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """Quantities under many headers, each of which is itself a value."""
+
+    down: str
+    """The field that each row names."""
+    across: str
+    """The field that each header names."""
+    positions: list[int]
+    """Of the columns that hold quantities."""
+    chosen: Mapping[str, bool]
+    """The columns that the user has taken in or left out, now or before."""
+    is_certain: bool
 
 
 @dataclass
@@ -29,12 +44,25 @@ class Layout:
     signature: str = ""
     positions: dict[str, int] = field(default_factory=dict)
     """For each field that the sheet gives, its column."""
+    matrix: Matrix | None = None
     remembered: Choices | None = None
     mistakes: list[Mistake] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
 
     def header_of(self, key: str) -> Header:
         return understand(self.table, self.headers[self.positions[key]])
+
+    def find(self, reference: str) -> int | None:
+        """The column with this header, or the third for "#3". A mistake is noted if none is."""
+        places = [f"#{number}" for number in range(1, len(self.headers) + 1)]
+        if reference in places:
+            return places.index(reference)
+        for position, header in enumerate(self.headers):
+            if fold(header) == fold(reference) != "":
+                return position
+        headers = ", ".join(quoted(header) for header in self.headers if header)
+        self.mistakes.append(Mistake(f"No column is called {quoted(reference)}. See {headers}"))
+        return None
 
     def cells_of(self, position: int, rows: int | None = None) -> list[Cell]:
         """The cells of a column that are not empty."""
@@ -43,7 +71,9 @@ class Layout:
 
     @property
     def fitness(self) -> tuple[int, ...]:
-        """How well the sheet suits the table."""
+        """How well the sheet suits the table. A list comes before the pivot table made from it."""
+        if self.matrix:
+            return bool(self.body), 1 + self.matrix.is_certain
         given = set(self.table.given_by(self.positions))
         complete = [len(keys) for keys in self.table.layouts if given >= set(keys)]
         return bool(self.body), max(complete, default=0)
@@ -131,20 +161,14 @@ def _assign_chosen(layout: Layout, key: str, reference: str) -> None:
     if key not in layout.table.by_key:
         fields = ", ".join(layout.table.by_key)
         layout.mistakes.append(Mistake(f"There is no field {quoted(key)}. Choose from {fields}"))
-        return
-    for position, header in enumerate(layout.headers):
-        if reference == f"#{position + 1}" or (reference and fold(header) == fold(reference) != ""):
-            layout.positions[key] = position
-            return
-    if reference:
-        headers = ", ".join(quoted(header) for header in layout.headers if header)
-        layout.mistakes.append(Mistake(f"No column is called {quoted(reference)}. See {headers}"))
+    elif reference and (position := layout.find(reference)) is not None:
+        layout.positions[key] = position
 
 
 def _suits(layout: Layout, key: str, position: int) -> bool:
     """A column called "Unit" may hold "cm", "kg" or "pcs", and "Units" may be the quantity."""
     column = layout.table.by_key[key]
-    words = {measures.plain(cell_text(cell)) for cell in layout.cells_of(position, _SAMPLE_ROWS)}
+    words = {measures.plain(cell_text(cell)) for cell in layout.cells_of(position, SAMPLE_ROWS)}
     if column.type == "unit":
         measure: Measure = "length" if key == "length_unit" else "weight"
         return any(measures.SYMBOLS.get(word) in measures.UNITS[measure] for word in words)

@@ -6,6 +6,9 @@ from webplanner.accounts.models import Team, TeamOwned
 from webplanner.imports.choices import Choices
 from webplanner.imports.definition import Table
 
+KEPT = ("columns", "units", "matrix", "matrix_columns")
+"""The fields of `Choices` that are remembered."""
+
 
 class RememberedLayout(TeamOwned):
     """The columns and units that a team chose for files with one header."""
@@ -14,6 +17,8 @@ class RememberedLayout(TeamOwned):
     signature = models.CharField(max_length=64)
     columns = models.JSONField(default=dict)
     units = models.JSONField(default=dict)
+    matrix = models.CharField(max_length=20, null=True)
+    matrix_columns = models.JSONField(default=dict)
 
     class Meta:
         constraints = [
@@ -27,4 +32,4 @@ def recall(team: Team, table: Table, signatures: Collection[str]) -> dict[str, C
     found = RememberedLayout.objects.filter(
         team=team, table=table.name, signature__in=[*signatures]
     )
-    return {known.signature: Choices(columns=known.columns, units=known.units) for known in found}
+    return {known.pop("signature"): Choices(**known) for known in found.values("signature", *KEPT)}

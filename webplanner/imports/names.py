@@ -76,6 +76,14 @@ RACK_LEVEL = "level, lvl, tier, ebene, etage, niveau, nivel, 段, 段数, row, z
 STORE = """store, store no, store id, store code, store name, shop, branch, filiale, markt, laden,
     magasin, boutique, tienda, sucursal, 店舗, 店舗名, 店舗コード, 店, customer, kunde, client,
     cliente, 得意先"""
+VAGUE = f"id, no, nr, code, codigo, cod, コード, ref, type, label, model, {DESCRIPTION}"
+"""Over the first column of a matrix, these could mean its SKUs or its stores."""
+OTHER_FIGURES = """price, unit price, cost, value, preis, ek, vk, wert, prix, precio, 単価, 価格,
+    金額, pack, pack size, case pack, case size, units per case, moq, ve, vpe, pcb, colisage, 入数,
+    weight, gewicht, poids, peso, 重量, length, width, height, volume, unit, uom, einheit, unité,
+    stop, route, tour, week, kw, date, datum, fecha, 日付, zip, postcode, plz, phone, note, notes,
+    comment, comments, remark, remarks, bemerkung, 備考"""
+"""Columns of a matrix that are neither stores nor SKUs."""
 
 PART_NAME = f"name, part name, teil, pièce, pieza, 部品, 部品名, 名前, {SKU}"
 SIDES = """sides, number of sides, no of sides, corners, seiten, ecken, côtés, nombre de côtés,

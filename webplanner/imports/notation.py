@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from solvers.stacking.model import SIDES
 from webplanner.imports import measures
 from webplanner.imports.cells import CellReader
 from webplanner.imports.choices import Choices, DecimalMark
@@ -15,9 +16,12 @@ _NUMERIC = ("length", "weight", "size", "whole")
 
 
 def cell_readers(layout: Layout, choices: Choices, units: Units) -> dict[str, CellReader]:
-    columns = {key: layout.table.by_key[key] for key in layout.positions}
+    places = {key: [position] for key, position in layout.positions.items()}
+    if matrix := layout.matrix:
+        places |= {matrix.across: [], "quantity": matrix.positions}
+    columns = {key: layout.table.by_key[key] for key in places}
     digits = {
-        key: set(_digits(column, set(layout.cells_of(layout.positions[key]))))
+        key: set(_digits(column, set().union(*map(layout.cells_of, places[key]))))
         for key, column in columns.items()
         if column.type in _NUMERIC
     }
@@ -30,7 +34,8 @@ def cell_readers(layout: Layout, choices: Choices, units: Units) -> dict[str, Ce
         mark = choices.decimal or (next(iter(marks)) if len(marks) == 1 else None)
         if not mark and not marks and layout.sheet.delimiter == ",":
             mark = _point_if_plausible(column, unit, digits.get(key, ()))
-        readers[key] = CellReader(column, unit, mark, layout.header_of(key).order)
+        order = layout.header_of(key).order if column.type == "size" else SIDES
+        readers[key] = CellReader(column, unit, mark, order)
     return readers
 
 

@@ -4,13 +4,15 @@ from collections import defaultdict
 from dataclasses import asdict
 from typing import Any
 
+from webplanner.collector import collector_paused
 from webplanner.imports import measures
 from webplanner.imports.choices import Choices
-from webplanner.imports.collector import collector_paused
 from webplanner.imports.definition import Column, Entry
 from webplanner.imports.encodings import ENCODINGS
 from webplanner.imports.findings import Mistake, TableError, column_letter
 from webplanner.imports.grid import text_of, texts_of
+from webplanner.imports.layout import Matrix
+from webplanner.imports.matrix import wordings
 from webplanner.imports.reader import Reading
 from webplanner.imports.sheets import Cell, cell_text
 from webplanner.units import Units
@@ -35,7 +37,10 @@ def refusal(error: TableError) -> Json:
 def preview(reading: Reading, choices: Choices, units: Units) -> Json:
     layout, table = reading.layout, reading.layout.table
     keys = {position: key for key, position in layout.positions.items()}
-    positions = [p for p in range(len(layout.headers)) if p < UNUSED_COLUMNS or p in keys]
+    # A wide matrix shows only its first columns, and those with a mistake.
+    wanted = {*keys, *(mistake.position for mistake in reading.mistakes[:BAD_ROWS])}
+    keys |= dict.fromkeys(layout.matrix.positions if layout.matrix else (), "quantity")
+    positions = [p for p in range(len(layout.headers)) if p < UNUSED_COLUMNS or p in wanted]
     by_line: dict[int, list[Mistake]] = defaultdict(list)
     for mistake in reading.mistakes:
         by_line[mistake.line].append(mistake)
@@ -49,9 +54,12 @@ def preview(reading: Reading, choices: Choices, units: Units) -> Json:
         "headerLine": layout.header_line,
         "signature": layout.signature,
         "fields": [_field(column) for column in table.columns],
+        "arrangements": wordings(table) if table.axes else None,
+        "matrix": layout.matrix and _matrix(layout.matrix),
+        "columnCount": len(layout.headers),
         "columns": [_column(reading, position, keys.get(position, "")) for position in positions],
         "lines": _lines(reading, choices, by_line, positions, units),
-        "lineCount": len(reading.entries) or len(layout.body),
+        "lineCount": len(layout.body if layout.matrix else reading.entries or layout.body),
         "badLineCount": len(by_line),
         "mistakes": [str(mistake) for mistake in reading.mistakes if mistake.line],
         "problems": [mistake.message for mistake in problems],
@@ -64,6 +72,14 @@ def preview(reading: Reading, choices: Choices, units: Units) -> Json:
 def _field(column: Column) -> Json:
     units = [*measures.UNITS[column.measure]] if column.measure else []
     return {"key": column.key, "label": column.label, "units": units}
+
+
+def _matrix(matrix: Matrix) -> Json:
+    return {
+        "arrangement": f"{matrix.down}-rows",
+        "down": matrix.down,
+        "chosen": matrix.chosen,
+    }
 
 
 def _column(reading: Reading, position: int, key: str) -> Json:
@@ -86,7 +102,8 @@ def _lines(
     """The bad lines; and if they are few, the first and the corrected ones around them."""
     layout = reading.layout
     entries = {entry.line: entry for entry in reading.entries}
-    data = [(line, cells) for line, cells in layout.body if line in entries or not entries]
+    is_all_shown = layout.matrix or not entries
+    data = [(line, cells) for line, cells in layout.body if is_all_shown or line in entries]
     shown = {*[*mistakes][:BAD_ROWS], *choices.edits}
     if not mistakes or len(data) <= FIRST_ROWS:
         shown |= {line for line, _ in data[:FIRST_ROWS]}

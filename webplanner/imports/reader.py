@@ -1,26 +1,24 @@
 """The importer's outline: bytes → sheets → header and columns → entries → rows."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 
-from webplanner.imports import doubts, limits
+from webplanner.collector import collector_paused
+from webplanner.imports import doubts, limits, notes
 from webplanner.imports.cells import TICKS, CellReader
 from webplanner.imports.choices import Choices
-from webplanner.imports.collector import collector_paused
 from webplanner.imports.definition import Catalog, Entry, Row, Table
-from webplanner.imports.encodings import ENCODINGS
 from webplanner.imports.entries import AMBIGUOUS, merge, read_entries, too_many
 from webplanner.imports.findings import Mistake, Question, TableError, quoted
 from webplanner.imports.layout import Layout, Memory, header_score, lay_out
+from webplanner.imports.matrix import as_matrix
+from webplanner.imports.matrix_entries import read_matrix
 from webplanner.imports.notation import cell_readers
 from webplanner.imports.sheets import Sheet, cell_text
 from webplanner.imports.text_files import read_text
 from webplanner.imports.totals import lines_to_pass_over
 from webplanner.imports.workbooks import is_workbook, read_workbook
 from webplanner.units import METRIC, Units
-
-_MOST_NOTED = 20
 
 
 @dataclass
@@ -31,7 +29,7 @@ class Reading:
     sheet_names: list[str]
     readers: dict[str, CellReader] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
-    """One for each line of data, sound or not."""
+    """One for each line of data, or quantity of a matrix, sound or not."""
     merged: list[Entry] = field(default_factory=list)
     mistakes: list[Mistake] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
@@ -67,12 +65,14 @@ def read(
     """Raises `TableError` only for a file that has no cells to show."""
     choices = choices or Choices()
     sheets = _open(table, data, choices)
-    layout, questions = _choose_sheet([lay_out(table, s, choices, memory) for s in sheets], choices)
+    lists = (lay_out(table, sheet, choices, memory) for sheet in sheets)
+    layouts = [as_matrix(listed, choices, memory) or listed for listed in lists]
+    layout, questions = _choose_sheet(layouts, choices)
     reading = Reading(layout, [sheet.name for sheet in sheets if sheet.name])
     reading.questions = questions + layout.questions
     reading.mistakes = layout.mistakes or _missing_columns(layout)
     _apply_corrections(layout, choices)
-    reading.notes = _notes_on_layout(reading) + _fill_unticked(layout)
+    reading.notes = notes.on_layout(layout, reading.sheet_names) + _fill_unticked(layout)
     reading.readers = cell_readers(layout, choices, units)
     if not reading.mistakes:
         _read_body(reading, choices, catalog)
@@ -117,6 +117,7 @@ def _missing_columns(layout: Layout) -> list[Mistake]:
             flag=f"--column {key}=HEADER",
         )
         for key in layout.table.missing(layout.positions)
+        if not layout.matrix
     ]
 
 
@@ -132,72 +133,64 @@ def _apply_corrections(layout: Layout, choices: Choices) -> None:
 
 def _fill_unticked(layout: Layout) -> list[str]:
     """In a column of nothing but ticks, an empty cell is a no."""
-    notes = []
+    told = []
     for key, position in layout.positions.items():
         if layout.table.by_key[key].type not in ("yes_no", "sides"):
             continue
         marks = [cell_text(cell).lower() for cell in layout.cells_of(position)]
         if 0 < len(marks) < len(layout.body) and TICKS.issuperset(marks):
-            notes.append(f"An empty cell under {quoted(layout.headers[position])} is read as no.")
+            told.append(f"An empty cell under {quoted(layout.headers[position])} is read as no.")
             for _, cells in layout.body:
                 if len(cells) - cells.count("") > 1:
                     cells += [""] * (position + 1 - len(cells))
                     cells[position] = cells[position] or "no"
-    return notes
-
-
-def _notes_on_layout(reading: Reading) -> list[str]:
-    layout, notes = reading.layout, []
-    if layout.remembered:
-        notes.append("The columns and units are as your team last chose for this header.")
-    if len(reading.sheet_names) > 1:
-        notes.append(f"Read from the sheet {quoted(layout.sheet.name)}.")
-    if layout.sheet.encoding and not layout.sheet.encoding.startswith("utf"):
-        notes.append(f"Read as {ENCODINGS.get(layout.sheet.encoding, layout.sheet.encoding)} text.")
-    used = set(layout.positions.values())
-    if unused := [quoted(text) for i, text in enumerate(layout.headers) if text and i not in used]:
-        end = "…" if unused[_MOST_NOTED:] else "."
-        notes.append(f"Columns not used: {', '.join(unused[:_MOST_NOTED])}{end}")
-    return notes
+    return told
 
 
 def _read_body(reading: Reading, choices: Choices, catalog: Catalog | None) -> None:
     layout, table = reading.layout, reading.layout.table
-    entries = read_entries(table, layout.body, layout.positions, reading.readers)
-    table.complete(entries, catalog)
-    _refuse_overflowing(layout, entries)
-    _keep_data(reading, entries, choices)
-    entries = reading.entries
-    limits.check_rows(len(entries))
-
-    reading.merged = merge(table, entries)
-    mistakes = _placed(layout, entries)
+    if layout.matrix:
+        crossings = read_matrix(layout, layout.matrix, reading.readers)
+        reading.entries, layout.matrix = crossings.entries, crossings.matrix
+        reading.merged = merge(table, reading.entries)
+        reading.notes += crossings.notes[: notes.MOST_LISTED]
+        mistakes = crossings.mistakes + _overflowing(layout)
+    else:
+        mistakes = _read_list(reading, choices, catalog)
     reading.mistakes = [mistake for mistake in mistakes if mistake.flag != AMBIGUOUS]
     reading.mistakes += too_many(table, reading.merged)
-    if not entries:
-        reading.mistakes.append(Mistake("There are no rows under the header. Add at least one"))
+    if not reading.entries:
+        wanted = "quantities" if layout.matrix else "rows"
+        message = f"There are no {wanted} under the header. Add at least one"
+        reading.mistakes.append(Mistake(message))
     if ambiguous := next((mistake for mistake in mistakes if mistake.flag == AMBIGUOUS), None):
         reading.questions.append(doubts.decimal_question(ambiguous))
-    elif question := doubts.unit_question(layout, choices, reading.readers, entries):
+    elif question := doubts.unit_question(layout, choices, reading.readers, reading.entries):
         reading.questions.append(question)
     if not mistakes:
-        reading.notes += _notes_on_gaps(entries)
+        reading.notes += notes.on_gaps(reading.entries)
 
 
-def _notes_on_gaps(entries: list[Entry]) -> Iterator[str]:
-    for key, meaning in (("weight", "counts for nothing"), ("stop", "means the first")):
-        lines = [entry.line for entry in entries if key not in entry.values]
-        if 0 < len(lines) < len(entries):
-            others = f" and {len(lines) - 1:,} more" if lines[1:] else ""
-            yield f"The {key} is empty on line {lines[0]}{others}, which {meaning}."
+def _read_list(reading: Reading, choices: Choices, catalog: Catalog | None) -> list[Mistake]:
+    layout, table = reading.layout, reading.layout.table
+    entries = read_entries(table, layout.body, layout.positions, reading.readers)
+    table.complete(entries, catalog)
+    overflowing = {mistake.line: mistake for mistake in _overflowing(layout)}
+    for entry in entries:
+        if entry.line in overflowing:
+            entry.mistakes.append(overflowing[entry.line])
+    _keep_data(reading, entries, choices)
+    limits.check_rows(len(reading.entries))
+    reading.merged = merge(table, reading.entries)
+    return _placed(layout, reading.entries)
 
 
 def _keep_data(reading: Reading, entries: list[Entry], choices: Choices) -> None:
     """Drop totals and the like, and the lines of an order form that nobody has ordered from."""
     layout = reading.layout
     dropped = lines_to_pass_over(layout, entries)
-    notes = [f"Line {line} is {what}, and is left out." for line, what in dropped.items()]
-    reading.notes += notes[:_MOST_NOTED]
+    left_out = [f"Line {line} is {what}, and is left out." for line, what in dropped.items()]
+    reading.notes += left_out[: notes.MOST_LISTED]
     position = layout.positions.get("quantity")
     if position is not None and not layout.table.by_key["quantity"].required:
         data = [(line, cells) for line, cells in layout.body if line not in dropped]
@@ -209,14 +202,13 @@ def _keep_data(reading: Reading, entries: list[Entry], choices: Choices) -> None
     reading.entries = [entry for entry in entries if entry.line not in dropped]
 
 
-def _refuse_overflowing(layout: Layout, entries: list[Entry]) -> None:
+def _overflowing(layout: Layout) -> list[Mistake]:
     """An unquoted decimal comma in a comma-separated file shifts every cell after it."""
     width = len(layout.sheet.cells_on(layout.header_line))
-    if layout.sheet.delimiter == "," and width:
-        for entry, (_, cells) in zip(entries, layout.body, strict=True):
-            if any(cells[width:]):
-                message = "It has more cells than the header. Put quotes around cells with commas"
-                entry.refuse("", message)
+    if layout.sheet.delimiter != "," or not width:
+        return []
+    message = "It has more cells than the header. Put quotes around cells with commas"
+    return [Mistake(message, line) for line, cells in layout.body if any(cells[width:])]
 
 
 def _placed(layout: Layout, entries: list[Entry]) -> list[Mistake]:

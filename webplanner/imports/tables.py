@@ -169,6 +169,7 @@ ORDERS = Table(
     layouts=(("store", "sku", "quantity"),),
     identity=("store", "sku"),
     examples=({"store": "S01", "sku": "P01", "quantity": 12},),
+    axes=("sku", "store"),
 )
 
 PARTS = Table(

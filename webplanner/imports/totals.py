@@ -19,6 +19,23 @@ _TOTAL = re.compile(
     r"(?![\w-])(?P<more>.*)"
 )
 _MAY_BE_TOTAL = re.compile("tota|sum|som|gesamt|計", re.IGNORECASE)
+_ALL = re.compile(
+    r"(alle?|tous|tod[ao]s)( (stores|shops|skus|items|filialen|artikel|magasins))?|全店舗?|全体",
+    re.IGNORECASE,
+)
+
+
+def speaks_of_total(label: str) -> bool:
+    """Such as "North total" or "All stores"."""
+    if _ALL.fullmatch(label):
+        return True
+    return bool(_MAY_BE_TOTAL.search(label)) and any(map(_TOTAL.match, plain(label).split()))
+
+
+def is_only_total(label: str) -> bool:
+    """Such as "Grand total:", but not "Total Care"."""
+    found = _TOTAL.fullmatch(plain(label))
+    return found is not None and not re.search(r"[^\W\d]", found["more"])
 
 
 def lines_to_pass_over(layout: Layout, entries: list[Entry]) -> dict[int, str]:

@@ -1,19 +1,20 @@
 """What the editor asks of the server. No rows are saved here: that is its form's job."""
 
+import re
 from functools import partial
 
 from django.http import Http404, HttpResponse, JsonResponse
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET, require_POST
 from pydantic import ValidationError
 
 from webplanner.accounts.access import TeamRequest, member_required
+from webplanner.headers import attachment
 from webplanner.imports import downloads, limits, measures, team_catalog
 from webplanner.imports.choices import Choices
 from webplanner.imports.definition import Table
 from webplanner.imports.findings import TableError
 from webplanner.imports.grid import Grid, texts_of
-from webplanner.imports.models import RememberedLayout, recall
+from webplanner.imports.models import KEPT, RememberedLayout, recall
 from webplanner.imports.preview import preview, refusal
 from webplanner.imports.reader import read
 from webplanner.imports.tables import TABLES
@@ -58,7 +59,7 @@ def remember(request: TeamRequest, name: str) -> HttpResponse:
         team=request.team,
         table=table.name,
         signature=signature,
-        defaults={"columns": choices.columns, "units": choices.units},
+        defaults=choices.model_dump(include={*KEPT}),
     )
     return HttpResponse(status=204)
 
@@ -125,16 +126,13 @@ def _choices(request: TeamRequest) -> Choices:
 
 def _fits(choices: Choices, table: Table) -> bool:
     measured = {c.key: measures.UNITS[c.measure] for c in table.columns if c.measure}
-    return all(
-        key in table.by_key
-        and len(place) < 6
-        and (not place or place.removeprefix("#").isdecimal())
-        for key, place in choices.columns.items()
-    ) and all(unit in measured.get(key, ()) for key, unit in choices.units.items())
+    places = [*filter(None, choices.columns.values()), *choices.matrix_columns]
+    return (
+        choices.columns.keys() <= table.by_key.keys()
+        and all(re.fullmatch(r"#\d{1,4}", place) for place in places)
+        and all(unit in measured.get(key, ()) for key, unit in choices.units.items())
+    )
 
 
 def _attachment(content: bytes, stem: str, suffix: str) -> HttpResponse:
-    disposition = content_disposition_header(True, f"{stem}.{suffix}") or ""
-    return HttpResponse(
-        content, downloads.CONTENT_TYPES[suffix], headers={"Content-Disposition": disposition}
-    )
+    return attachment(content, downloads.CONTENT_TYPES[suffix], f"{stem}.{suffix}")

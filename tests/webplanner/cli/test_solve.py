@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 import solvers
 from tests.support import box_results
-from tests.support.spreadsheets import CLEAN, FILES, rows_of
+from tests.support.spreadsheets import CLEAN, CLEAN_CELLS, FILES, rows_of, xlsx
 from webplanner.cli import main
 from webplanner.examples import example_problem
 
@@ -174,6 +174,23 @@ def test_a_question_names_the_flag_that_settles_it(problem_of, write):
     boxes = write("boxes.csv", "sku;l;w;h\nA;1,200;800;600")
     assert "--decimal point" in refusal("solve", boxes)
     assert problem_of(boxes, "--decimal", "point").boxes[0].length == 1200
+
+
+def test_a_sheet_may_have_a_tables_name_or_one_that_a_shell_would_split(problem_of, folder):
+    (folder / "week.xlsx").write_bytes(xlsx({"boxes": CLEAN_CELLS[:2], "Mon&Tue": CLEAN_CELLS}))
+    assert '--sheet "Mon&Tue"' in refusal("solve", "week.xlsx")
+    assert len(problem_of("week.xlsx", "--sheet", "boxes").boxes) == 1
+
+
+def test_a_matrix_of_orders_has_its_flags(problem_of, write):
+    rack = write("rack.json", example_problem("one-rack"))
+    arguments = rack, "--orders", write("week.csv", ",Shelf,Lyon\nTea,9,4")
+    assert "--matrix sku-rows" in refusal("solve", *arguments)
+    problem = problem_of(*arguments, "--matrix", "sku-rows", "--matrix-column", "Shelf=no")
+    assert [dict(order) for order in problem.orders] == [
+        {"store": "Lyon", "sku": "Tea", "quantity": 4}
+    ]
+    assert "--matrix-column: " in refusal("solve", *arguments, "--matrix-column", "Shelf=maybe")
 
 
 def test_the_catalog_has_flags_of_its_own(problem_of, write):
