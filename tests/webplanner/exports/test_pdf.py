@@ -18,6 +18,7 @@ from tests.support.box_results import (
 from webplanner.exports import export
 from webplanner.exports.paper import Listing, Section
 from webplanner.exports.pdf import write_pdf
+from webplanner.exports.pdf.fonts import fonts_for
 from webplanner.exports.tables import Column, Table
 from webplanner.kinds.boxes.layers import number_ranges, tiers, walls
 from webplanner.units import IMPERIAL, METRIC
@@ -169,3 +170,31 @@ def test_a_new_wall_starts_where_a_box_hides_an_earlier_one_from_the_door():
 
 def test_numbers_are_joined_into_ranges():
     assert number_ranges([7, 1, 2, 3, 9, 10]) == "1–3, 7, 9–10"
+
+
+@pytest.mark.parametrize("title", ["شاي", "น้ำชา", "תה", "चाय"])
+def test_scripts_that_need_shaping_are_drawn_and_keep_their_text(title):
+    cover = read(export(pallets_result(title=title), "pdf")).pages[0]
+    assert "?" not in cover.extract_text()
+    assert title.encode("utf-16-be").hex().encode() in cover.get_contents().get_data()
+    drawn = [form for name, form in cover["/Resources"]["/XObject"].items() if "glyph" in name]
+    assert len(drawn) >= len(title)
+    assert all(b" m " in form.get_object().get_data() for form in drawn)
+
+
+def test_an_arabic_letter_takes_the_form_of_its_place_in_the_word():
+    def forms(word):
+        with fonts_for(word) as fonts:
+            (run,) = fonts.runs(word, False)
+        return [glyph.number for glyph, _ in run.shaped.glyphs]
+
+    last, middle, first = forms("ههه")
+    assert len({first, middle, last, *forms("ه")}) == 4
+    assert forms("هم")[-1] == first  # the first letter lies on the right
+
+
+def test_names_run_from_the_right_but_box_numbers_stay_before_their_names():
+    line = "1–4: תה ירוק 12 · 5: קפה"
+    with fonts_for(line) as fonts:
+        runs = [run.text for run in fonts.runs(line, False)]
+    assert runs == ["1–4: 12 ", "ירוק", " ", "תה", " · 5: ", "קפה"]

@@ -49,7 +49,7 @@ def write_pdf(result: Result, sections: Sequence[Section], paper: str | None = N
         for number, page in enumerate(pages, start=1):
             _paint_page(layout, page, number, len(pages))
             canvas.showPage()
-        canvas.save()
+        pen.finish()
     return content.getvalue()
 
 

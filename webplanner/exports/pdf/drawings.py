@@ -51,7 +51,9 @@ class Figure:
 
         for mark in self.drawing.marks:
             points = on_page(_points([mark]))
-            if isinstance(mark, Area):
+            if isinstance(mark, Area) and not mark.hidden_by:
+                _paint_area(pen, mark, points)
+            elif isinstance(mark, Area):
                 with pen.avoiding([on_page(polygon) for polygon in mark.hidden_by]):
                     _paint_area(pen, mark, points)
             elif isinstance(mark, Line):

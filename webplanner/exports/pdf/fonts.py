@@ -1,4 +1,4 @@
-"""The embedded fonts: Source Sans for Latin, Greek and Cyrillic, and Noto Sans CJK for the rest.
+"""The embedded fonts: Source Sans for Latin, Greek and Cyrillic, and Noto Sans CJK for East Asia.
 
 reportlab embeds only TrueType outlines, and Noto's are PostScript, so the few characters that a
 document needs are converted for it.
@@ -8,9 +8,10 @@ import io
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from itertools import groupby
+from typing import NamedTuple
 
 from fontTools import ttLib
 from fontTools.fontBuilder import FontBuilder
@@ -20,8 +21,21 @@ from noto_cjk_sans_jp_regular import FONT_PATH as CJK_PATH
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
+from webplanner.exports.pdf import shaping
+
 REGULAR, BOLD, CJK = "SourceSansPro-Regular", "SourceSansPro-Bold", "NotoSansCJKjp-Regular"
 NO_GLYPH = "?"
+
+
+class Run(NamedTuple):
+    """A stretch of text that is set in one font."""
+
+    font: str
+    text: str
+    width: float
+    """At size 1."""
+    shaped: shaping.Shaped | None = None
+    """Set when it is drawn glyph by glyph."""
 
 
 class Fonts:
@@ -29,19 +43,25 @@ class Fonts:
 
     def __init__(self, cjk_characters: frozenset[str]) -> None:
         self.cjk_characters = cjk_characters
-        self.runs = lru_cache(maxsize=None)(self._runs)
+        self.runs = cache(self._runs)
+        self._unit_width = cache(lambda text, bold: sum(run.width for run in self.runs(text, bold)))
 
-    def _runs(self, text: str, bold: bool) -> list[tuple[str, str, float]]:
-        """The font, text and width at size 1 of each stretch that is set in one font."""
-        runs = []
-        for is_cjk, stretch in groupby(_printable(text), self.cjk_characters.__contains__):
-            font = CJK if is_cjk else BOLD if bold else REGULAR
-            part = "".join(c if is_cjk or c in _latin_characters() else NO_GLYPH for c in stretch)
-            runs.append((font, part, pdfmetrics.stringWidth(part, font, 1)))
-        return runs
+    def _runs(self, text: str, bold: bool) -> list[Run]:
+        """From left to right."""
+        text = _printable(text)
+        if text.isascii():
+            return [_run(None, text, bold)]
+        stretches = groupby(shaping.left_to_right(text), self._font_of)
+        return [_run(font, "".join(stretch), bold) for font, stretch in stretches]
+
+    def _font_of(self, character: str) -> str | shaping.Script | None:
+        """None is the usual font."""
+        if character in _latin_characters():
+            return None
+        return CJK if character in self.cjk_characters else shaping.script_of(character)
 
     def width(self, text: str, size: float, bold: bool = False) -> float:
-        return size * sum(width for _, _, width in self.runs(text, bold))
+        return size * self._unit_width(text, bold)
 
     def wrap(self, text: str, width: float, size: float, bold: bool = False) -> list[str]:
         """Break at spaces, or anywhere in a word that is longer than a line."""
@@ -67,6 +87,17 @@ class Fonts:
         while text and self.width(f"{text}…", size, bold) > width:
             text = text[:-1]
         return f"{text.rstrip()}…"
+
+
+def _run(font: str | shaping.Script | None, text: str, bold: bool) -> Run:
+    usual = BOLD if bold else REGULAR
+    if isinstance(font, shaping.Script):
+        text = text[::-1] if font.is_right_to_left else text
+        shaped = shaping.shape(text, font, bold)
+        return Run(usual, text, shaped.width / shaping.EM, shaped)
+    if font is None and not _latin_characters().issuperset(text):
+        text = "".join(c if c in _latin_characters() else NO_GLYPH for c in text)
+    return Run(font or usual, text, pdfmetrics.stringWidth(text, font or usual, 1))
 
 
 @contextmanager

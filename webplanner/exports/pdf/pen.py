@@ -8,7 +8,8 @@ from typing import Literal
 from reportlab.graphics.barcode.qrencoder import QRCode, QRErrorCorrectLevel
 from reportlab.pdfgen.canvas import Canvas
 
-from webplanner.exports.pdf.fonts import Fonts
+from webplanner.exports.pdf import shaping
+from webplanner.exports.pdf.fonts import Fonts, Run
 from webplanner.exports.solids import Point, rectangle
 
 Rgb = tuple[float, float, float]
@@ -54,6 +55,8 @@ class Strip:
 class Pen:
     def __init__(self, canvas: Canvas, fonts: Fonts, page_height: float, link: str) -> None:
         self.canvas, self.fonts, self.page_height, self.link = canvas, fonts, page_height, link
+        self._encoded: dict[tuple[str, str, float], str] = {}
+        self._glyph_forms: dict[shaping.Glyph, str] = {}
         if link:
             self._define_qr_code()
 
@@ -75,11 +78,13 @@ class Pen:
             return
         x -= self.width(text, style) * {"left": 0, "centre": 0.5, "right": 1}[align]
         self.canvas.addLiteral(f"{style.grey} g")
-        line = self.canvas.beginText(x, self.page_height - middle - style.size * CAP_HEIGHT / 2)
-        for font, part, _ in self.fonts.runs(text, style.bold):
-            line.setFont(font, style.size)
-            line.textOut(part)
-        self.canvas.drawText(line)
+        baseline = self.page_height - middle - style.size * CAP_HEIGHT / 2
+        for run in self.fonts.runs(text, style.bold):
+            if run.shaped:
+                self._draw_glyphs(x, baseline, run, style.size)
+            else:
+                self._write(x, baseline, run, style.size)
+            x += run.width * style.size
 
     def lines(
         self, x: float, top: float, lines: Sequence[str], style: Style, align: Align = "left"
@@ -128,6 +133,39 @@ class Pen:
 
     def frame(self, left: float, top: float, width: float, height: float, weight: float) -> None:
         self.polygon(rectangle(left, top, width, height), None, weight)
+
+    def _write(self, x: float, baseline: float, run: Run, size: float) -> None:
+        """Papers repeat their SKUs and numbers, so reportlab encodes each only once."""
+        if (key := (run.font, run.text, size)) not in self._encoded:
+            line = self.canvas.beginText()
+            line.setFont(run.font, size)
+            line.textOut(run.text)
+            self._encoded[key] = line.getCode().partition(" Tm ")[2]
+        self.canvas.addLiteral(f"BT 1 0 0 1 {x:.2f} {baseline:.2f} Tm {self._encoded[key]}")
+
+    def _draw_glyphs(self, x: float, baseline: float, run: Run, size: float) -> None:
+        """A space that stands for the text carries it for PDF readers."""
+        actual = run.text.encode("utf-16-be").hex()
+        self.canvas.addLiteral(f"/Span <</ActualText <feff{actual}>>> BDC")
+        self._write(x, baseline, run._replace(text=" "), size)
+        self.canvas.addLiteral("EMC")
+        scale = size / shaping.EM
+        for glyph, (right, up) in run.shaped.glyphs if run.shaped else ():
+            place = f"{x + right * scale:.2f} {baseline + up * scale:.2f}"
+            self.canvas.addLiteral(f"q {scale:.5f} 0 0 {scale:.5f} {place} cm")
+            name = self._glyph_forms.setdefault(glyph, f"glyph{len(self._glyph_forms)}")
+            self.canvas.doForm(name)
+            self.canvas.addLiteral("Q")
+
+    def finish(self) -> None:
+        """Define each drawn glyph once, after the last page, and end the file."""
+        reach = 3 * shaping.EM
+        for glyph, name in self._glyph_forms.items():
+            self.canvas.beginForm(name, -reach, -reach, reach, reach)
+            if path := shaping.outline(glyph):
+                self.canvas.addLiteral(f"{path} f")
+            self.canvas.endForm()
+        self.canvas.save()
 
     def _path(self, points: Sequence[Point]) -> str:
         # Written directly: a reportlab path is several times slower, and a plan has very many.
