@@ -7,9 +7,11 @@ from pypdf import PdfReader
 
 import solvers
 from benchmarks.harness import Bench, Json
+from solvers.model import MAX_ITEMS
 from webplanner.examples import example_problem
 from webplanner.exports import export, formats_for
 from webplanner.kinds import Result
+from webplanner.presets import PALLET_PRESETS
 
 SEARCH_SECONDS = 10
 LINK = "https://plans.example/s/0123456789abcdefghijklmnopqrstuv/"
@@ -34,6 +36,17 @@ def bench_loose_boxes(bench: Bench) -> None:
     ]
     container = {"length": 12032, "width": 2350, "height": 2392}
     _time_downloads(bench, "loose", {"kind": "containers", "container": container, "boxes": boxes})
+
+
+def bench_most_boxes(bench: Bench) -> None:
+    """As many boxes as a plan can hold, of twenty sizes, on EUR pallets."""
+    boxes = [
+        {"sku": f"S{n}", "length": 250 + 20 * n, "width": 200 + 10 * (n % 4), "height": 160}
+        | {"weight": 2 + n / 7, "quantity": MAX_ITEMS // 20}
+        for n in range(20)
+    ]
+    pallet = PALLET_PRESETS["eur"].spec.model_dump()
+    _time_downloads(bench, "most", {"kind": "pallets", "pallet": pallet, "boxes": boxes})
 
 
 def _time_downloads(bench: Bench, name: str, problem: Json) -> None:

@@ -15,7 +15,7 @@ from solvers.model import Options
 from webplanner.cli.inputs import FILE, STANDARD_STREAM, BadInput
 from webplanner.cli.problems import load_problem, problem_options
 from webplanner.cli.progress import interruptible, progress_bar
-from webplanner.exports import Format, UnknownFormatError, format_named, formats_for
+from webplanner.exports import Format, UnknownFormatError, export, format_named, formats_for
 from webplanner.kinds import Result, summarise
 from webplanner.units import UNITS
 
@@ -70,7 +70,7 @@ def solve(
         title = "Plan" if file == STANDARD_STREAM else file.stem
         result: Result = Result(problem, plan, title, UNITS[flags["units"]], labels=labels)
         for path, format in formats.items():
-            _write(path, format.write(result))
+            _write(path, export(result, format.suffix))
     _report(result, was_stopped=asked.is_set())
 
 

@@ -7,6 +7,7 @@ A kind supplies `tables.py`, `solids.py` and `papers.py`, and may list formats o
 from importlib.util import find_spec
 
 from webplanner import kinds
+from webplanner.collector import collector_paused
 from webplanner.exports.formats import COMMON_FORMATS, Format, table_format
 from webplanner.kinds import Result
 
@@ -31,5 +32,6 @@ def format_named(kind: str, suffix: str) -> Format:
     raise UnknownFormatError(f"A {kind} plan has no format {suffix!r}. Use one of {known}")
 
 
+@collector_paused()
 def export(result: Result, suffix: str) -> bytes:
     return format_named(result.plan.kind, suffix).write(result)

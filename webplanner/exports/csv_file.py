@@ -15,13 +15,13 @@ def write_csv(table: Table, units: Units = METRIC) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(map(_field, table.headers(units)))
-    writer.writerows(map(_field, row) for row in table.values(units))
+    writer.writerows(table.converted(lambda column, cell: _field(column.value(cell, units))))
     return text.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _field(cell: Cell) -> Cell:
+def _field(cell: Cell) -> str:
     if isinstance(cell, str):
         return f"'{cell}" if FORMULA.match(cell) else cell
     if isinstance(cell, float) and cell.is_integer():
-        return int(cell)
-    return cell
+        cell = int(cell)
+    return "" if cell is None else str(cell)

@@ -3,16 +3,18 @@
 import io
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import trimesh
 from PIL import Image, ImageColor, ImageOps
 from trimesh.exchange.gltf import export_glb
+from trimesh.transformations import quaternion_from_matrix
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
-from webplanner.exports.solids import Prism, Shape, Solid
+from webplanner.exports.solids import UNTURNED, Prism, Rotation, Shape, Solid
 
 METRES_PER_MM = 0.001
 Y_UP = np.array([[1.0, 0, 0], [0, 0, 1], [0, -1, 0]])
@@ -24,43 +26,56 @@ PLAIN_TEXEL = (0.5, 0.5)
 
 
 def write_glb(solids: Sequence[Solid]) -> bytes:
-    scene = trimesh.Scene(base_frame=ROOT)
-    edges = _edge_texture()
-    mesh_names: dict[Shape, str] = {}
-    nodes, meshes = _Names(ROOT), _Names()
+    """trimesh writes the meshes. The nodes are written here, as its graph is slow for very many."""
+    nodes: list[dict[str, Any]] = []
+    meshes: dict[Shape, int] = {}
+    node_names, mesh_names = _Names(), _Names()
 
-    def add(solid: Solid, parent: str) -> None:
-        name, shape, content = nodes.unique(solid.name), solid.shape, {}
-        if shape:
-            if shape not in mesh_names:
-                mesh_names[shape] = meshes.unique(shape.name)
-                scene.geometry[mesh_names[shape]] = _mesh(shape, edges)
-            content = {"geometry": mesh_names[shape]}
-        scene.graph.update(name, parent, matrix=_matrix(solid), **content)
-        for child in solid.children:
-            add(child, name)
+    def add(solid: Solid) -> int:
+        index, node = len(nodes), {"name": node_names.unique(solid.name), **_placement(solid)}
+        nodes.append(node)
+        if solid.shape:
+            node["mesh"] = meshes.setdefault(solid.shape, len(meshes))
+        if solid.children:
+            node["children"] = [add(child) for child in solid.children]
+        return index
 
-    for solid in solids:
-        add(solid, ROOT)
-    return export_glb(scene, include_normals=False, tree_postprocessor=_drop_empty_lists)
+    def complete(tree: dict[str, Any]) -> None:
+        tree |= {"nodes": nodes, "scenes": [{"nodes": [0]}]}
+        for key in [key for key, value in tree.items() if value == []]:
+            del tree[key]  # the standard forbids empty lists
+
+    add(Solid(ROOT, children=solids))
+    scene, edges = trimesh.Scene(base_frame=ROOT), _edge_texture()
+    scene.geometry.update({mesh_names.unique(shape.name): _mesh(shape, edges) for shape in meshes})
+    return export_glb(scene, include_normals=False, tree_postprocessor=complete)
 
 
 class _Names:
-    """trimesh tells nodes and meshes apart by name, so a repeated name gets a number."""
+    """3D tools tell nodes and meshes apart by name, so a repeated name gets a number."""
 
-    def __init__(self, *taken: str) -> None:
-        self.uses = Counter(taken)
+    def __init__(self) -> None:
+        self.uses: Counter[str] = Counter()
 
     def unique(self, name: str) -> str:
         self.uses[name] += 1
         return name if self.uses[name] == 1 else self.unique(f"{name} ({self.uses[name]})")
 
 
-def _matrix(solid: Solid) -> np.ndarray:
+def _placement(solid: Solid) -> dict[str, Any]:
+    x, y, z = (round(mm * METRES_PER_MM, 8) for mm in solid.at)
+    placement: dict[str, Any] = {"translation": (x, z, -y)}
+    if solid.rotation != UNTURNED:
+        placement["rotation"] = _quaternion(solid.rotation)
+    return placement
+
+
+@lru_cache(maxsize=1024)
+def _quaternion(rotation: Rotation) -> tuple[float, float, float, float]:
     matrix = np.eye(4)
-    matrix[:3, :3] = Y_UP @ solid.rotation @ Y_UP.T
-    matrix[:3, 3] = Y_UP @ solid.at * METRES_PER_MM
-    return matrix
+    matrix[:3, :3] = Y_UP @ rotation @ Y_UP.T
+    w, x, y, z = quaternion_from_matrix(matrix).round(9).tolist()
+    return x, y, z, w
 
 
 def _mesh(shape: Shape, edges: Image.Image) -> trimesh.Trimesh:
@@ -108,10 +123,3 @@ def _edge_texture() -> Image.Image:
     png = io.BytesIO()
     ImageOps.expand(Image.new("L", (62, 62), 255), border=1, fill=110).save(png, "PNG")
     return Image.open(png)
-
-
-def _drop_empty_lists(tree: dict[str, Any]) -> None:
-    """The standard forbids them, and trimesh leaves some in an empty scene."""
-    for part in (tree, *tree["scenes"], *tree.get("nodes", [])):
-        for key in [key for key, value in part.items() if value == []]:
-            del part[key]

@@ -1,7 +1,8 @@
 """Tables as a kind supplies them: plain cells in mm and kg, converted only when written."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
 from webplanner.units import Dimension, Units
 
@@ -59,9 +60,14 @@ class Table:
     def headers(self, units: Units) -> list[str]:
         return [column.header(units) for column in self.columns]
 
-    def values(self, units: Units) -> Iterator[list[Cell]]:
-        for row in self.rows:
-            yield [col.value(cell, units) for col, cell in zip(self.columns, row, strict=True)]
+    def converted(self, convert: Callable[[Column, Cell], Cell]) -> Iterator[tuple[Cell, ...]]:
+        """The rows, cell by cell. Columns repeat a few values, so each is converted once."""
+        if not self.rows:
+            return iter(())
+        cells = zip(self.columns, zip(*self.rows, strict=True), strict=True)
+        remembering = lru_cache(maxsize=4096, typed=True)  # True is not 1
+        columns = (map(remembering(partial(convert, column)), own) for column, own in cells)
+        return zip(*columns, strict=True)
 
     def with_columns(self, columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> "Table":
         """This table with more columns on its right; `cells` has one entry for each row."""

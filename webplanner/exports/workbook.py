@@ -3,12 +3,14 @@
 import io
 import re
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.utility import cell_autofit_width
 
-from webplanner.exports.tables import Column, Table
+from webplanner.exports.tables import Table
+from webplanner.exports.workbook_rows import Body, with_rows
 from webplanner.kinds import Result, summarise
 from webplanner.units import METRIC, Units
 
@@ -22,13 +24,18 @@ def write_workbook(
     tables: Sequence[Table], units: Units = METRIC, summary_of: Result | None = None
 ) -> bytes:
     content = io.BytesIO()
-    with Workbook(content, {"constant_memory": True}) as book:
+    with Workbook(content, {"in_memory": True}) as book:
         if summary_of:
             book.set_properties({"title": summary_of.title})
             _write_summary(book, summary_of)
+        # XlsxWriter numbers only the first of two equal formats.
+        style = cache(lambda code: book.add_format({"num_format": code}))
+        bodies = {}
         for table in tables:
-            _write_table(book, table, units)
-    return content.getvalue()
+            codes = (_number_format(table, index, units) for index in range(len(table.columns)))
+            body = Body(table, [*map(style, codes)])
+            bodies[_add_sheet(book, body, units)] = body
+    return with_rows(content.getvalue(), bodies, units)
 
 
 def _write_summary(book: Workbook, result: Result) -> None:
@@ -61,36 +68,32 @@ def _write_figure(book: Workbook, sheet: Any, row: int, figure: str) -> None:
     sheet.write_number(row, 1, value, book.add_format({"num_format": shown, "align": "left"}))
 
 
-def _write_table(book: Workbook, table: Table, units: Units) -> None:
+def _add_sheet(book: Workbook, body: Body, units: Units) -> int:
+    """A sheet with all but its rows, and its index."""
+    table, styles = body
     sheet = book.add_worksheet(_sheet_name(book, table.title))
     heading = book.add_format({"bold": True, "bg_color": "#E8ECF1", "bottom": 1})
-    # Formatted as text, a SKU keeps its leading zeros even when its cell is edited.
-    text = book.add_format({"num_format": "@"})
-    styles = [book.add_format(_number_style(column, units)) for column in table.columns]
     for index, (column, header) in enumerate(zip(table.columns, table.headers(units), strict=True)):
         sample = [column.text(row[index], units) for row in table.rows[:ROWS_SAMPLED_FOR_WIDTH]]
         width = max(map(cell_autofit_width, [header, *sample])) + FILTER_BUTTON_PIXELS
-        sheet.set_column_pixels(index, index, min(width, WIDEST_COLUMN_PIXELS))
+        sheet.set_column_pixels(index, index, min(width, WIDEST_COLUMN_PIXELS), styles[index])
         sheet.write_string(0, index, header, heading)
-    for row, cells in enumerate(table.values(units), start=1):
-        for index, cell in enumerate(cells):
-            if isinstance(cell, str):
-                sheet.write_string(row, index, cell, text)
-            elif cell is not None:
-                sheet.write_number(row, index, cell, styles[index])
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
     sheet.repeat_rows(0)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
+    return sheet.index
 
 
-def _number_style(column: Column, units: Units) -> dict[str, str]:
+def _number_format(table: Table, index: int, units: Units) -> str:
+    column = table.columns[index]
     if column.share:
-        return {"num_format": "0.0%"}
-    if column.dimension is None or units.of(column.dimension) is METRIC.length:
-        return {}
-    return {"num_format": "#,##0.00"}
+        return "0.0%"
+    if column.dimension:
+        return "General" if units.of(column.dimension) is METRIC.length else "#,##0.00"
+    # Formatted as text, a SKU keeps its leading zeros even when it is edited, or typed below.
+    return "@" if any(isinstance(row[index], str | bool) for row in table.rows) else "General"
 
 
 def _sheet_name(book: Workbook, title: str) -> str:

@@ -1,23 +1,21 @@
 """A finished plan as a file."""
 
 from django.http import Http404, HttpResponse
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from webplanner import exports
+from webplanner.headers import attachment
 from webplanner.plans.models import Run
 from webplanner.units import METRIC, Units
 
 
 def download(run: Run, suffix: str, units: Units = METRIC, link: str = "") -> HttpResponse:
-    formats = {offer.suffix.lstrip("."): offer for offer in exports.formats_for(run.kind)}
-    name = suffix.lstrip(".")
-    if name not in formats:
-        raise Http404(f"This plan comes as {', '.join(formats)}.")
+    try:
+        format = exports.format_named(run.kind, suffix)
+    except exports.UnknownFormatError as error:
+        raise Http404(f"{error}.") from None
     if run.plan is None:
         raise Http404(f"This run is {run.status}, so it has no plan to download.")
-    content = exports.export(run.result(units, link), formats[name].suffix)
+    content = exports.export(run.result(units, link), format.suffix)
     stem = slugify(run.title, allow_unicode=True)[:80] or "plan"
-    response = HttpResponse(content, content_type=formats[name].content_type)
-    response["Content-Disposition"] = content_disposition_header(True, f"{stem}.{name}") or ""
-    return response
+    return attachment(content, format.content_type, f"{stem}.{format.suffix}")

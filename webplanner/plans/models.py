@@ -7,6 +7,7 @@ from django.db.models.signals import post_delete
 
 import solvers
 from webplanner.accounts.models import TeamOwned, User, new_key
+from webplanner.collector import collector_paused
 from webplanner.kinds import Result
 from webplanner.units import METRIC, Units
 
@@ -89,6 +90,7 @@ class Run(TeamOwned):
     def method_title(self) -> str:
         return solvers.kind_named(self.kind).method_named(self.method).title
 
+    @collector_paused()
     def result(self, units: Units = METRIC, link: str = "") -> Result:
         """For a run that has a plan."""
         if self.plan is None:

@@ -6,6 +6,8 @@ import sys
 
 import openpyxl
 import pytest
+from openpyxl.utils.escape import unescape
+from python_calamine import CalamineWorkbook
 
 import solvers
 from tests.support.box_results import (
@@ -57,10 +59,34 @@ def test_csv_guards_formulas_in_cells_and_headers_but_not_negative_numbers(text)
     assert rows_of(write_csv(table)) == [{f"'{text}": f"'{text}", "X (mm)": "-12.5"}]
 
 
-@pytest.mark.parametrize("text", ["=A1", "{=A1}", "007", "https://example.com", "1e5"])
+@pytest.mark.parametrize(
+    "text", ["=A1", "{=A1}", "007", "https://example.com", "1e5", " <a>&amp; {0}"]
+)
 def test_workbook_text_stays_text(text):
     cell = book_of(write_workbook([Table("T", [Column("SKU")], [(text,)])]))["T"]["A2"]
     assert (cell.value, cell.data_type, cell.hyperlink) == (text, "s", None)
+
+
+def test_workbook_text_keeps_what_xml_cannot_hold():
+    texts = ["a\x01b", "_x0041_", "one\r\ntwo", "\uffff"]
+    content = write_workbook([Table("T", [Column("SKU")], [(text,) for text in texts])])
+    sheet = CalamineWorkbook.from_filelike(io.BytesIO(content)).get_sheet_by_name("T")
+    stored = [cell.value for cell in book_of(content)["T"]["A"]]
+    assert [unescape(text) for text in stored] == ["SKU", *texts]
+    assert sheet.to_python()[1:3] == [[text] for text in texts[:2]]
+
+
+def test_workbook_columns_keep_their_formats_on_every_sheet_and_below_the_rows():
+    columns = [Column("SKU"), Column("N"), Column("Kg", "weight"), Column("Fill", share=True)]
+    table = Table("T", columns, [("007", 1, 1e-7, 0.5), (None, 1.0, None, 1), ("A", 1, 2, True)])
+    for sheet in book_of(write_workbook([table, table])):
+        assert list(sheet.values)[1:] == [
+            ("007", 1, 1e-7, 0.5),
+            (None, 1, None, 1),
+            ("A", 1, 2, "yes"),
+        ]
+        assert [cell.number_format for cell in sheet[2]] == ["@", "General", "#,##0.00", "0.0%"]
+        assert sheet.column_dimensions["A"].number_format == "@"
 
 
 def test_workbook_has_a_summary_real_numbers_and_frozen_headers():
