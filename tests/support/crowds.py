@@ -12,10 +12,8 @@ from webplanner.warehouses.models import Site
 
 LIST_PAGES = ["/", "/plans/", "/shipments/", "/warehouses/", "/nesting/", "/catalog/"]
 LIST_PAGES += ["/dispatch/", "/catalog/pallets/", "/catalog/vehicles/"]
-API_LISTS = [
-    f"/api/v1/{name}"
-    for name in ("plans", "shipments", "sites", "dispatches", "boxes", "pallets", "vehicles")
-]
+COLLECTIONS = "plans shipments sites dispatches nesting-jobs boxes pallets vehicles"
+API_LISTS = [f"/api/v1/{name}" for name in COLLECTIONS.split()]
 SIZES = {"length": 400, "width": 300, "height": 200}
 
 

@@ -103,6 +103,7 @@ ADDRESSES = {
         /api/v1/sites/{site}
         /api/v1/sites/{site}/orders
         /api/v1/sites/{site}/stock
+        /api/v1/sites/{site}/stores
         /api/v1/sites/{site}/plans
         /api/v1/sites/{site}/plans/{picking}/confirm
     """,
@@ -166,6 +167,7 @@ BODIES = {
     "shipments": {"name": "A"},
     "sites": {"name": "A", "warehouses": RETRIEVAL["warehouses"]},
     "stock": {"stock": []},
+    "stores": {"stores": []},
     "orders": {"orders": []},
 }
 """A PUT's body is checked before its object is looked up, so it has to be sound."""

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from uuid import UUID
 
 from django.db import transaction
+from django.http import HttpResponse, JsonResponse
 from ninja import Query
 from ninja import Status as Answer
 from ninja.errors import HttpError
@@ -22,7 +23,7 @@ from webplanner.plans.models import Run, Status
 from webplanner.plans.runs import Source
 from webplanner.warehouses import confirming, inventory
 from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN, aim_with
-from webplanner.warehouses.models import RackPallet, Site, StoreOrder, Warehouse
+from webplanner.warehouses.models import RackPallet, Site, Store, StoreOrder, Warehouse
 
 
 class SiteBody(Body):
@@ -41,6 +42,11 @@ class StockBody(Input):
 
 class OrdersBody(Input):
     orders: Annotated[list[retrieval.Order], Field(max_length=MAX_ITEMS)]
+
+
+class DeliveryOrder(Input):
+    stores: Annotated[list[Name], Field(max_length=10_000)]
+    """Their names; the first is unloaded first."""
 
 
 class Confirmed(BaseModel):
@@ -141,6 +147,30 @@ def replace_orders(request: TeamRequest, id: UUID, body: OrdersBody) -> Saved:
         site = inventory.lock(owned_or_404(request, Site, id))
         inventory.replace_orders(site, map(dict, body.orders))
     return Saved(count=len(totals))
+
+
+@router.get("/{uuid:id}/stores", response=answers(DeliveryOrder))
+def get_delivery_order(request: TeamRequest, id: UUID) -> HttpResponse:
+    return JsonResponse({"stores": owned_or_404(request, Site, id).delivery_order()})
+
+
+@router.put("/{uuid:id}/stores", response=answers(Saved))
+def set_delivery_order(request: TeamRequest, id: UUID, body: DeliveryOrder) -> Saved:
+    """New stores are added. Those that are left out follow, and keep their orders."""
+    with transaction.atomic():
+        site = inventory.lock(owned_or_404(request, Site, id))
+        names = dict.fromkeys([*body.stores, *site.delivery_order()])
+        Store.objects.bulk_create(
+            [
+                Store(team=request.team, site=site, name=name, stop=stop)
+                for stop, name in enumerate(names, 1)
+            ],
+            inventory.BATCH,
+            update_conflicts=True,
+            unique_fields=["site", "name"],
+            update_fields=["stop"],
+        )
+    return Saved(count=len(names))
 
 
 @router.post("/{uuid:id}/plans", response=answers(Started, 202))

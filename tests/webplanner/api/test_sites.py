@@ -31,6 +31,13 @@ def test_a_confirmed_plan_leaves_the_stock_and_the_orders_once(call, site):
     assert call("GET", f"{site}/orders")["count"] == 0
 
 
+def test_the_delivery_order_is_set_without_losing_a_store_or_an_order(call, site):
+    call("PUT", f"{site}/orders", {"orders": [ORDER | {"store": name} for name in "ABC"]})
+    assert call("PUT", f"{site}/stores", {"stores": ["C", "New", "A", "C"]}) == {"count": 4}
+    assert call("GET", f"{site}/stores") == {"stores": ["C", "New", "A", "B"]}
+    assert [order["store"] for order in call("GET", f"{site}/orders")["items"]] == [*"CAB"]
+
+
 def test_bad_stock_and_orders_are_named_and_change_nothing(call, bad_fields, site):
     stock = [CELL | {"quantity": 1}, CELL | {"quantity": 2}, CELL | {"quantity": 3, "level": 3}]
     assert bad_fields("PUT", f"{site}/stock", {"stock": stock}) == ["stock[1]", "stock[2].level"]
