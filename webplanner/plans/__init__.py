@@ -1,1 +1,1 @@
-"""Runs: the queue, the workers, live progress, sharing and the plan pages."""
+"""Runs: the queue, live progress, sharing and the plan pages."""

@@ -109,9 +109,9 @@ class Feed:
     async def _review(self) -> None:
         self._review_at = time.monotonic() + REVIEW_SECONDS
         passes = {watcher.admission for watcher in self._watchers}
-        lapsed = await read(lambda: {admission for admission in passes if not admission.holds()})
+        lapsed = await read(lambda: lapsed_among(passes))
         for watcher in [watcher for watcher in self._watchers if watcher.admission in lapsed]:
-            await self._dismiss(watcher, FORBIDDEN)
+            await self._dismiss(watcher, lapsed[watcher.admission])
         self._places = await read(queue.places)
 
     async def _deliver(self) -> None:
@@ -144,6 +144,15 @@ class Feed:
     async def _dismiss(self, watcher: Watcher, code: int) -> None:
         self.discard(watcher)
         await watcher.close(code)
+
+
+def lapsed_among(passes: set[Pass]) -> dict[Pass, int]:
+    """Each pass that no longer holds, with the code that tells its socket why."""
+    return {
+        admission: FORBIDDEN if Run.objects.filter(id=admission.run_id).exists() else GONE
+        for admission in passes
+        if not admission.holds()
+    }
 
 
 def _news_at(positions: list[Position]) -> dict[Position, News]:

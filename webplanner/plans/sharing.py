@@ -8,8 +8,6 @@ from django.utils import timezone
 
 from webplanner.plans.models import Run, ShareLink
 
-__all__ = ["ShareLink", "live_link", "live_links", "revoke", "share", "shared_run_or_404"]
-
 
 def live_links() -> QuerySet[ShareLink]:
     return ShareLink.objects.filter(Q(expires_at=None) | Q(expires_at__gt=timezone.now()))

@@ -6,8 +6,11 @@ from contextlib import ExitStack
 import pytest
 from websockets.exceptions import ConnectionClosed, InvalidStatus
 
+from tests.support.runs import queued_run
 from tests.support.servers import PATIENCE, Api, Installation, open_socket, read_until
 from tests.support.stand_in import PROBLEM
+from webplanner.plans import feed, sharing
+from webplanner.plans.passes import LinkPass
 from webplanner.plans.sockets import routes
 
 ADMITTED = {
@@ -139,6 +142,22 @@ def test_sockets_close_with_the_membership_session_or_link_that_opened_them(serv
         sockets = [stack.enter_context(open_socket(server.url, *door)) for door in doors]
         server.installation.python(END_ACCESS.format(session=made["sleeper"]["session"]))
         assert [close_code(socket) for socket in sockets] == [4403] * 4
+
+
+def test_deleting_a_run_closes_its_sockets_as_gone(api):
+    run_id = api.start(PROBLEM)
+    with api.watch(run_id) as socket:
+        api.call("DELETE", f"/plans/{run_id}")
+        assert close_code(socket) == 4404
+
+
+def test_a_review_of_passes_tells_a_deleted_run_from_a_revoked_link(team):
+    kept, deleted = queued_run(team), queued_run(team)
+    revoked, gone = (LinkPass(run.id, sharing.share(run).key) for run in (kept, deleted))
+    sharing.revoke(kept)
+    deleted.delete()
+    sound = LinkPass(kept.id, sharing.share(kept).key)
+    assert feed.lapsed_among({revoked, gone, sound}) == {revoked: 4403, gone: 4404}
 
 
 def test_a_long_history_and_a_large_layout_are_replayed_whole(made, api):
