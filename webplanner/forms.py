@@ -1,18 +1,16 @@
 """Form fields that speak the user's units, and the base of forms about a team's things."""
 
 import math
-import re
-import unicodedata
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 
 from webplanner.accounts.access import TeamRequest
+from webplanner.imports import measures
 from webplanner.imports.fields import TableField
 from webplanner.units import METRIC, Dimension, Unit
 
-_AMBIGUOUS_COMMA = re.compile(r"-?[1-9]\d{0,2},\d{3}")
 _EXACT_DECIMALS = 6
 """Enough for a 64th of an inch."""
 _PERCENT = Unit("%", 0.01, 1)
@@ -46,21 +44,31 @@ class NumberField(forms.Field):
         return f"{shown:.12g}"
 
     def to_python(self, value: Any) -> float | None:
-        text = unicodedata.normalize("NFKC", str(value or "")).strip()
+        text = str(value or "").strip()
         if not text:
             return None
         if self.stored is not None and text == self.prepare_value(self.stored):
             return self.stored
-        if _AMBIGUOUS_COMMA.fullmatch(text):
-            choices = f"{text.replace(',', '')} or {text.replace(',', '.')}"
-            raise ValidationError(f"“{text}” can be read in two ways. Write {choices}.")
+        digits, word = measures.split_amount(text)
         try:
-            number = float(text.replace(",", "."))
-        except ValueError:
-            number = math.nan
-        if not math.isfinite(number):
+            # These fields show a decimal point, so only a comma can be read in two ways.
+            number = measures.to_number(digits, "point" if "." in digits else None)
+        except measures.AmbiguousNumber:
+            choices = f"{digits.replace(',', '')} or {digits.replace(',', '.')}"
+            raise ValidationError(f"“{text}” can be read in two ways. Write {choices}.") from None
+        if number is None or not math.isfinite(number):
             raise ValidationError(f"“{text}” is not a number. Write digits alone, such as 12.5.")
-        return self.unit.to_base(number) if self.unit else number
+        unit = self._unit_called(word) if word else self.unit
+        return unit.to_base(number) if unit else number
+
+    def _unit_called(self, word: str) -> Unit:
+        """Its own, or as in a table's cell any other of the same measure."""
+        if self.unit and word == self.unit.symbol:
+            return self.unit
+        for units in measures.UNITS.values():
+            if self.unit in units.values() and measures.SYMBOLS.get(word) in units:
+                return units[measures.SYMBOLS[word]]
+        raise ValidationError(f"“{word}” is no unit for this. Write digits alone, such as 12.5.")
 
     def validate(self, value: float | None) -> None:
         super().validate(value)
