@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from django.apps import apps
+from django.core.exceptions import ValidationError
 from django.core.management.color import no_style
 from django.db import connection, transaction
 from django.db.migrations.recorder import MigrationRecorder
@@ -25,6 +26,7 @@ from webplanner.plans.models import Run, Status
 
 MANIFEST = "webplanner-backup.json"
 ROWS_AT_ONCE = 200
+_SIGNS_OF_DAMAGE = zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, ValidationError
 
 
 class BadArchiveError(Exception):
@@ -59,7 +61,7 @@ def restore(path: Path) -> int:
             _reset_sequences()
             for run in list(Run.objects.light().filter(status=Status.RUNNING)):
                 queue.requeue(run, blame=False)
-    except (zipfile.BadZipFile, zlib.error, KeyError, ValueError) as error:
+    except _SIGNS_OF_DAMAGE as error:
         raise BadArchiveError(
             f"{path} is damaged, or was not made by `webplanner backup` ({error})."
         ) from None

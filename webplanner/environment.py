@@ -1,11 +1,11 @@
 """Reads the settings that come from the environment. A bad one fails at start, by name."""
 
 import os
+import re
 import secrets
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
 
 import dj_database_url
@@ -80,8 +80,7 @@ def redis_url() -> str:
 def public_url() -> str:
     """The address that users type, when a reverse proxy stands in front."""
     address = _address("WEBPLANNER_URL", "https", "http").rstrip("/")
-    parts = urlsplit(address)
-    if address and (parts.path or parts.query or not parts.hostname):
+    if address and not re.fullmatch(r"https?://([\w.-]+|\[[\da-fA-F:]+\])(:\d+)?", address):
         raise ImproperlyConfigured(
             "WEBPLANNER_URL must name a host and no path, such as https://plan.example.com."
         )

@@ -1,5 +1,6 @@
 """Django's settings. `docs/deployment.md` lists those that the environment can change."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -105,7 +106,12 @@ LOGOUT_REDIRECT_URL = LOGIN_URL
 PUBLIC_URL = environment.public_url()
 ALLOWED_HOSTS = ["*"]
 if PUBLIC_URL:
-    ALLOWED_HOSTS = [urlsplit(PUBLIC_URL).hostname or "", "localhost", "127.0.0.1", "[::1]"]
+    ALLOWED_HOSTS = [
+        re.sub(r":\d+$", "", urlsplit(PUBLIC_URL).netloc),
+        "localhost",
+        "127.0.0.1",
+        "[::1]",
+    ]
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 if PUBLIC_URL.startswith("https://"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")

@@ -59,6 +59,10 @@ def test_a_bad_backup_changes_nothing(backup):
     before = every_row()
     with pytest.raises(archive.BadArchiveError, match="damaged"):
         archive.restore(rewritten(backup, "plans.event.jsonl", lambda content: content[:-9]))
+    with pytest.raises(archive.BadArchiveError, match="damaged"):
+        archive.restore(
+            rewritten(backup, "plans.run.jsonl", lambda c: c.replace(b'"id": "', b'"id": "?'))
+        )
     older = json.dumps({"version": "0.0.1", "migrations": []})
     with pytest.raises(archive.BadArchiveError, match=r"Webplanner 0\.0\.1"):
         archive.restore(rewritten(backup, archive.MANIFEST, lambda _: older))

@@ -56,6 +56,7 @@ def test_a_port_in_use_is_an_error_with_a_remedy(tmp_path):
         ("DATABASE_URL", "mysql://localhost/plans"),
         ("REDIS_URL", "localhost:6379"),
         ("WEBPLANNER_URL", "https://plan.example/below"),
+        ("WEBPLANNER_URL", "https://[plan.example"),
         ("WEBPLANNER_MAX_SECONDS", "an hour"),
         ("WEBPLANNER_TIME_ZONE", "Mars/Olympus"),
         ("WEBPLANNER_DATA_DIR", f"{__file__}/data"),
