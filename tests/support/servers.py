@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -59,6 +60,12 @@ class Installation:
         """Run code against this installation's database, and return what it prints."""
         start = "from webplanner.cli.startup import start_django; start_django()\n"
         return self._complete([sys.executable, "-c", start + code], None, True).stdout.strip()
+
+    def shell(self, script):
+        """Run a manual's commands in this folder, answering yes, and return what they print."""
+        define = f'webplanner() {{ {shlex.join(map(str, self.program))} "$@"; }}'
+        command = ["sh", "-ec", f"{define}\ncd {shlex.quote(str(self.folder))}\n{script}"]
+        return self._complete(command, "y\n", True).stdout
 
     def token(self, name):
         return self.run("token", name).stdout.strip()

@@ -1,6 +1,9 @@
+import json
+
 import pytest
 
 import solvers
+from tests.support.manual import PROBLEMS, blocks
 from tests.support.people import bearer
 from tests.support.runs import finished_run, queued_run
 from tests.support.stand_in import PROBLEM
@@ -91,3 +94,9 @@ def test_a_share_link_keeps_its_address_until_it_is_revoked(call, bad_fields, cl
     call("DELETE", path, expect=204)
     assert client.get(url).status_code == 404
     assert call("POST", path)["url"] != url
+
+
+def test_the_manuals_error_is_the_real_one(call):
+    (shown,) = blocks("api.md", "json")
+    problem = PROBLEMS["pallets"] | {"boxes": [PROBLEMS["pallets"]["boxes"][0] | {"width": 0}]}
+    assert call("POST", "/plans", {"problem": problem}, 422) == json.loads(shown)
