@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,34 +25,39 @@ class Grouped:
     short: list[Shortage]
 
 
+class _Listed(NamedTuple):
+    """The pallets of wanted SKUs, in the problem's order."""
+
+    pallets: list[RackPallet]
+    sku: np.ndarray
+    quantity: np.ndarray
+    warehouse: np.ndarray
+    trip: np.ndarray
+
+
 def group_by_product(problem: RetrievalProblem) -> Grouped:
-    held: dict[str, list[RackPallet]] = defaultdict(list)
-    for pallet in sorted(problem.stock, key=lambda pallet: -pallet.quantity):
-        if pallet.quantity:
-            held[pallet.sku].append(pallet)
     wanted: dict[str, dict[str, int]] = defaultdict(dict)
     for (store, sku), quantity in problem.ordered().items():
         if quantity:
             wanted[sku][store] = quantity
-    due = {
-        sku: fair_shares(orders, sum(pallet.quantity for pallet in held[sku]))
-        for sku, orders in wanted.items()
-    }
+    listed = _list_pallets(problem, list(wanted))
+    supply = np.zeros(len(wanted), np.int64)
+    np.add.at(supply, listed.sku, listed.quantity)
+    held = dict(zip(wanted, supply.tolist(), strict=True))
+    due = {sku: fair_shares(orders, held[sku]) for sku, orders in wanted.items()}
     products = [sku for sku in wanted if held[sku]]
-    pallets = [pallet for sku in products for pallet in held[sku]]
-    lines = [(sku, store) for sku in products for store in wanted[sku]]
-    racks = problem.warehouses
-    place = {rack.name: index for index, rack in enumerate(racks)}
+    order = np.lexsort((-listed.quantity, listed.sku))
+    product = (np.cumsum(supply > 0) - 1)[listed.sku[order]]
     stock = Stock(
-        first_pallet=_whole([0, *accumulate(len(held[sku]) for sku in products)]),
+        first_pallet=np.searchsorted(product, np.arange(len(products) + 1)),
         first_order=_whole([0, *accumulate(len(wanted[sku]) for sku in products)]),
         demand=_whole([sum(due[sku].values()) for sku in products]),
-        product=_whole([index for index, sku in enumerate(products) for _ in held[sku]]),
-        quantity=_whole([pallet.quantity for pallet in pallets]),
-        trip=np.array([round_trip(racks[place[p.warehouse]], p.column, p.level) for p in pallets]),
-        warehouse=_whole([place[pallet.warehouse] for pallet in pallets]),
-        ordered=_whole([wanted[sku][store] for sku, store in lines]),
-        due=_whole([due[sku][store] for sku, store in lines]),
+        product=product,
+        quantity=listed.quantity[order],
+        trip=listed.trip[order],
+        warehouse=listed.warehouse[order],
+        ordered=_whole([items for sku in products for items in wanted[sku].values()]),
+        due=_whole([items for sku in products for items in due[sku].values()]),
         cells_to_empty=_whole(problem.cells_to_empty()),
         per_item=float(problem.picking.per_item),
         whole_pallet=float(problem.picking.whole_pallet),
@@ -63,7 +69,25 @@ def group_by_product(problem: RetrievalProblem) -> Grouped:
         if quantity > due[sku][store]
     ]
     rates = Rates(*(float(getattr(problem.weights, term)) for term in TERMS))
-    return Grouped(problem, stock, rates, pallets, [store for _, store in lines], short)
+    pallets = [listed.pallets[index] for index in order.tolist()]
+    stores = [store for sku in products for store in wanted[sku]]
+    return Grouped(problem, stock, rates, pallets, stores, short)
+
+
+def _list_pallets(problem: RetrievalProblem, skus: list[str]) -> _Listed:
+    """Reads the stock in its own order: hopping among many objects misses the processor's cache."""
+    number = {sku: index for index, sku in enumerate(skus)}
+    racks = {rack.name: (index, rack) for index, rack in enumerate(problem.warehouses)}
+    figures: list[int] = []
+    pallets, trips = [], []
+    for pallet in problem.stock:
+        if pallet.sku in number and pallet.quantity:
+            place, rack = racks[pallet.warehouse]
+            pallets.append(pallet)
+            figures += number[pallet.sku], pallet.quantity, place
+            trips.append(round_trip(rack, pallet.column, pallet.level))
+    sku, quantity, warehouse = _whole(figures).reshape(-1, 3).T
+    return _Listed(pallets, sku, quantity, warehouse, np.array(trips))
 
 
 def fair_shares(orders: dict[str, int], supply: int) -> dict[str, int]:

@@ -117,6 +117,8 @@ class RetrievalProblem(Problem):
 
     def cells_to_empty(self) -> list[int]:
         """For each warehouse, how many pallets must go completely to meet its minimum."""
+        if not any(warehouse.min_empty_cells for warehouse in self.warehouses):
+            return [0] * len(self.warehouses)
         held = Counter(pallet.warehouse for pallet in self.stock)
         return [max(0, w.min_empty_cells - w.cells + held[w.name]) for w in self.warehouses]
 
@@ -216,3 +218,9 @@ class RetrievalPlan(Plan):
     kind: Literal["retrieval"] = "retrieval"
     picks: list[Pick]
     short: list[Shortage] = []
+
+
+def picked_pallets(problem: RetrievalProblem, plan: RetrievalPlan) -> dict[Cell, RackPallet]:
+    """The stock in the cells that a plan visits."""
+    cells = {pick.cell for pick in plan.picks}
+    return {cell: pallet for pallet in problem.stock if (cell := pallet.cell) in cells}

@@ -39,7 +39,10 @@ def plan_of(grouped: Grouped, selection: Selection) -> RetrievalPlan:
     picks = []
     for index, stores in _stores_by_pallet(grouped, selection).items():
         pallet = grouped.pallets[index]
-        picks.append(Pick(**pallet.model_dump(exclude={"quantity"}), stores=stores))
+        warehouse, column, level = pallet.cell
+        picks.append(
+            Pick(warehouse=warehouse, column=column, level=level, sku=pallet.sku, stores=stores)
+        )
     picks.sort(key=lambda pick: (place[pick.warehouse], pick.column, pick.level))
     return RetrievalPlan(picks=picks, short=grouped.short)
 
@@ -49,10 +52,12 @@ def _stores_by_pallet(grouped: Grouped, selection: Selection) -> dict[int, list[
     shares = new_shares(stock)
     stores = defaultdict(list)
     for product in range(len(stock.demand)):
-        first, end = stock.first_pallet[product : product + 2]
+        first, end = stock.first_pallet[product : product + 2].tolist()
         _, count = share_out(stock, product, selection.taken[first:end], owner[first:end], shares)
-        for k in range(count):
-            store = grouped.stores[stock.first_order[product] + shares.order[k]]
-            share = StoreShare(store=store, quantity=int(shares.items[k]))
-            stores[first + shares.pallet[k]].append(share)
+        names = grouped.stores[slice(*stock.first_order[product : product + 2])]
+        columns = (
+            column[:count].tolist() for column in (shares.pallet, shares.order, shares.items)
+        )
+        for pallet, order, items in zip(*columns, strict=True):
+            stores[first + pallet].append(StoreShare(store=names[order], quantity=items))
     return stores

@@ -1,37 +1,33 @@
 """A valid plan's picks as the cranes work through them, for figures, lists and pictures."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
-from solvers.retrieval.model import Pick, RetrievalPlan, RetrievalProblem
+from solvers.retrieval.model import Pick, RetrievalPlan, RetrievalProblem, picked_pallets
 from solvers.retrieval.travel import round_trip
 
 
-@dataclass(frozen=True)
-class Task:
+class Task(NamedTuple):
     """One round trip of one crane."""
 
     pick: Pick
     held: int
     seconds: float
-
-    @property
-    def whole(self) -> bool:
-        return self.pick.is_whole(self.held)
-
-    @property
-    def left(self) -> int:
-        """The items that go back to the cell."""
-        return self.held - self.pick.taken
+    whole: bool
+    """Whether one store takes all of it, so that nobody has to unpack the pallet."""
+    left: int
+    """The items that go back to the cell."""
 
 
 def tasks_of(problem: RetrievalProblem, plan: RetrievalPlan) -> list[Task]:
     racks = {warehouse.name: warehouse for warehouse in problem.warehouses}
-    held = {pallet.cell: pallet.quantity for pallet in problem.stock}
-    return [
-        Task(pick, held[pick.cell], round_trip(racks[pick.warehouse], pick.column, pick.level))
-        for pick in plan.picks
-    ]
+    pallets = picked_pallets(problem, plan)
+    tasks = []
+    for pick in plan.picks:
+        held = pallets[pick.cell].quantity
+        seconds = round_trip(racks[pick.warehouse], pick.column, pick.level)
+        tasks.append(Task(pick, held, seconds, pick.is_whole(held), held - pick.taken))
+    return tasks
 
 
 def busy_seconds(problem: RetrievalProblem, tasks: Iterable[Task]) -> dict[str, float]:

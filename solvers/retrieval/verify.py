@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from solvers.model import Fault
-from solvers.retrieval.model import RetrievalPlan, RetrievalProblem, cell_name
+from solvers.retrieval.model import RetrievalPlan, RetrievalProblem, cell_name, picked_pallets
 
 
 def verify(problem: RetrievalProblem, plan: RetrievalPlan) -> list[Fault]:
@@ -17,13 +17,14 @@ def verify(problem: RetrievalProblem, plan: RetrievalPlan) -> list[Fault]:
 
 
 def _check_picks(problem: RetrievalProblem, plan: RetrievalPlan) -> Iterator[Fault]:
-    stock = {pallet.cell: pallet for pallet in problem.stock}
+    stock = picked_pallets(problem, plan)
     visited = set()
     for pick in plan.picks:
-        place, pallet = cell_name(pick.cell), stock.get(pick.cell)
-        if pick.cell in visited:
+        cell = pick.cell
+        place, pallet = cell_name(cell), stock.get(cell)
+        if cell in visited:
             yield Fault("picked twice", f"{place} is picked twice")
-        visited.add(pick.cell)
+        visited.add(cell)
         if pallet is None or pallet.sku != pick.sku:
             yield Fault("stock", f"{place} holds no {pick.sku}")
         elif pick.taken > pallet.quantity:
@@ -40,16 +41,18 @@ def _check_orders(problem: RetrievalProblem, plan: RetrievalPlan) -> Iterator[Fa
             covered[share.store, pick.sku] += share.quantity
     for shortage in plan.short:
         covered[shortage.store, shortage.sku] += shortage.quantity
-    for store, sku in sorted(ordered.keys() | covered.keys()):
-        if covered[store, sku] != ordered[store, sku]:
-            yield Fault(
-                "order",
-                f"{store} ordered {ordered[store, sku]} of {sku}, "
-                f"but {covered[store, sku]} are picked or listed as short",
-            )
+    wrong = (line for line in ordered.keys() | covered.keys() if covered[line] != ordered[line])
+    for store, sku in sorted(wrong):
+        yield Fault(
+            "order",
+            f"{store} ordered {ordered[store, sku]} of {sku}, "
+            f"but {covered[store, sku]} are picked or listed as short",
+        )
 
 
 def _check_shortages(problem: RetrievalProblem, plan: RetrievalPlan) -> Iterator[Fault]:
+    if not plan.short:
+        return
     lacking: Counter[str] = Counter()
     for order in problem.orders:
         lacking[order.sku] += order.quantity
@@ -66,6 +69,8 @@ def _check_shortages(problem: RetrievalProblem, plan: RetrievalPlan) -> Iterator
 
 
 def _check_empty_cells(problem: RetrievalProblem, plan: RetrievalPlan) -> Iterator[Fault]:
+    if not any(warehouse.min_empty_cells for warehouse in problem.warehouses):
+        return
     taken = {pick.cell: pick.taken for pick in plan.picks}
     remaining = Counter(p.warehouse for p in problem.stock if taken.get(p.cell) != p.quantity)
     for warehouse in problem.warehouses:
