@@ -34,10 +34,10 @@ def bench_five_warehouses(bench: Bench) -> None:
     problem = example_problem("five-warehouses")
     metrics = bench.measure(problem, seconds=10).metrics
     # A plan with no surplus costs just its makespan by these weights, so their bound is its bound.
-    fastest = bench.measure(problem | {"weights": {"makespan": 1, "surplus": 1000}}, seconds=5)
+    fastest = bench.measure(problem | {"weights": {"makespan": 1, "surplus": 1000}}, seconds=10)
     figure = (
         f"surplus {metrics['surplus']}, balance {metrics['balance']:.2f}, makespan "
-        f"{metrics['makespan']:,.1f} s (none without surplus is under {fastest.plan['bound']:,.1f})"
+        f"{metrics['makespan']:,.2f} s (none without surplus is under {fastest.plan['bound']:,.2f})"
     )
     bench.row("five-warehouses", "auto, 10 s", figure)
 
@@ -51,6 +51,11 @@ def bench_ten_times(bench: Bench) -> None:
     run = bench.measure(ten_times(), seconds=60)
     figure = f"{_against_bound(run)}, {run.peak_mb:.0f} MB"
     bench.row("200 products, 15,000 pallets", "auto, 60 s", figure)
+
+
+def bench_large_pallets(bench: Bench) -> None:
+    run = bench.measure(large_pallets(), seconds=10)
+    bench.row("Pallets of up to 3,000 items", "auto, 10 s", _against_bound(run))
 
 
 def bench_ga_against_ep(bench: Bench) -> None:
@@ -82,6 +87,17 @@ def ten_times() -> Json:
     stores = sorted({order["store"] for order in problem["orders"]})
     orders = [{"store": s, "sku": k, "quantity": rng.choice(sizes)} for s in stores for k in skus]
     return problem | {"warehouses": racks, "stock": stock, "orders": orders}
+
+
+def large_pallets() -> Json:
+    """`five-warehouses-timed` with about a hundred times the items on each pallet and order."""
+    problem, rng = example_problem("five-warehouses-timed"), random.Random(1)
+    return problem | {
+        part: [
+            row | {"quantity": 100 * row["quantity"] - rng.randrange(100)} for row in problem[part]
+        ]
+        for part in ("stock", "orders")
+    }
 
 
 def _one_rack() -> Json:

@@ -42,6 +42,8 @@ class Rates(NamedTuple):
     surplus: float
     balance: float
     makespan: float
+    even_enough: float = 0.0
+    """The variance that goes unpaid. Only the weights that guide `auto` have any."""
 
 
 class Selection(NamedTuple):

@@ -13,8 +13,11 @@ from solvers.retrieval.model import RetrievalProblem
 
 def simple_bound(problem: RetrievalProblem) -> float:
     grouped = group_by_product(problem)
-    price = even_prices(grouped.stock, grouped.rates)
-    return float(bound_by_product(grouped.stock, grouped.rates, price)[0].sum())
+    return bound_at_even_prices(grouped.stock, grouped.rates)
+
+
+def bound_at_even_prices(stock: Stock, rates: Rates) -> float:
+    return float(bound_by_product(stock, rates, even_prices(stock, rates))[0].sum())
 
 
 def even_prices(stock: Stock, rates: Rates) -> np.ndarray:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.retrieval.arrays import NO_OWNER, Rates, Stock
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 
 class Shares(NamedTuple):
@@ -24,7 +24,7 @@ def new_shares(stock: Stock) -> Shares:
     return Shares(*(np.zeros(2 * pallets + orders, np.int64) for _ in Shares._fields))
 
 
-@kernel
+@bare_kernel
 def coupled_cost(rates: Rates, busy: np.ndarray) -> float:
     """The two terms that tie the products together: makespan and balance."""
     longest = total = squares = 0.0
@@ -34,10 +34,10 @@ def coupled_cost(rates: Rates, busy: np.ndarray) -> float:
         total += lead
         squares += lead * lead
     variance = squares / len(busy) - (total / len(busy)) ** 2
-    return rates.makespan * longest + rates.balance * variance
+    return rates.makespan * longest + rates.balance * max(0.0, variance - rates.even_enough)
 
 
-@kernel
+@bare_kernel
 def own_cost(
     stock: Stock,
     rates: Rates,
@@ -60,7 +60,7 @@ def own_cost(
     return cost
 
 
-@kernel
+@bare_kernel
 def share_out(
     stock: Stock, product: int, taken: np.ndarray, owner: np.ndarray, shares: Shares
 ) -> tuple[float, int]:
@@ -91,7 +91,7 @@ def share_out(
     return picking, count
 
 
-@kernel
+@bare_kernel
 def _keep_whole(
     quantity: np.ndarray,
     taken: np.ndarray,
@@ -118,7 +118,7 @@ def _keep_whole(
                 room[owner[i]] -= quantity[i]
 
 
-@kernel
+@bare_kernel
 def _neediest(room: np.ndarray, besides: int) -> int:
     found, most = NO_OWNER, 0
     for order in range(len(room)):

@@ -13,7 +13,7 @@ PROOF_TOLERANCE = 1e-6
 def measure(problem: RetrievalProblem, plan: RetrievalPlan) -> None:
     plan.metrics = plan.metrics | figures_of(problem, plan)
     cost = plan.metrics["cost"]
-    bound = max(plan.bound or 0.0, simple_bound(problem))
+    bound = simple_bound(problem) if plan.bound is None else plan.bound
     plan.bound, plan.bound_on = cost if is_proven(cost, bound) else bound, "cost"
 
 
@@ -25,7 +25,7 @@ def figures_of(problem: RetrievalProblem, plan: RetrievalPlan) -> dict[str, floa
     tasks = tasks_of(problem, plan)
     busy = busy_seconds(problem, tasks).values()
     whole = sum(task.whole for task in tasks)
-    loose = sum(task.pick.taken for task in tasks if not task.whole)
+    loose = sum(task.held - task.left for task in tasks if not task.whole)
     figures = {
         "travel": sum(busy),
         "picking": whole * problem.picking.whole_pallet + loose * problem.picking.per_item,
@@ -35,7 +35,7 @@ def figures_of(problem: RetrievalProblem, plan: RetrievalPlan) -> dict[str, floa
         "makespan": max(busy),
         "whole_pallets": whole,
         "part_used_pallets": sum(task.left > 0 for task in tasks),
-        "items": sum(task.pick.taken for task in tasks),
+        "items": sum(task.held - task.left for task in tasks),
         "short": sum(shortage.quantity for shortage in plan.short),
     }
     return figures | {"cost": sum(getattr(problem.weights, t) * figures[t] for t in TERMS)}

@@ -2,7 +2,8 @@
 
 Products are tied only by the cranes and the empty-cell minimums. Prices on those untie them
 (`pricing`). Under the prices, a local search gathers good selections of each product and combines
-them (`local`), and a relaxation bounds the cost (`proof`). CP-SAT settles small problems (`exact`).
+them (`local`), and a relaxation bounds the cost (`proof`). CP-SAT settles small problems (`exact`),
+and enumeration those in which picking has no weight (`closing`).
 """
 
 from functools import cache, partial
@@ -11,10 +12,11 @@ import numpy as np
 
 from solvers.model import Options
 from solvers.retrieval.arrays import Rates, Selection, unassigned
+from solvers.retrieval.auto.closing import Closing, can_close
 from solvers.retrieval.auto.exact import ExactModel, is_small
 from solvers.retrieval.auto.local import LocalSearch
 from solvers.retrieval.auto.proof import Proof
-from solvers.retrieval.bounds import cost_per_item, even_prices, take_in_order
+from solvers.retrieval.bounds import bound_at_even_prices, cost_per_item, even_prices, take_in_order
 from solvers.retrieval.clearing import pallets_to_clear
 from solvers.retrieval.grouping import Grouped, group_by_product
 from solvers.retrieval.measure import is_proven
@@ -65,13 +67,13 @@ class AutoSearch:
         rank = cost_per_item(stock, self._guide, even_prices(stock, self._guide))
         rank[pallets_to_clear(grouped, search)] = -np.inf
         self.best = unassigned(take_in_order(stock, rank))
-        self._local = LocalSearch(stock, self._guide, self.best, search)
         self._proof = Proof(stock, rates)
+        self._local = LocalSearch(stock, self._guide, self.best, self._proof.toll, search)
         self._exact = ExactModel(stock, rates) if is_small(stock) else None
         self._reachable = 0.0
         self._standing: tuple[float, ...] = (np.inf,)
         self._stalled = 0
-        self.cost, self.bound = np.inf, 0.0
+        self.cost, self.bound = np.inf, bound_at_even_prices(stock, rates)
 
     def settled(self) -> bool:
         tie_is_broken = self._guide == self._rates or self._stalled >= PATIENCE
@@ -83,8 +85,12 @@ class AutoSearch:
         known_costs = self._local.least_costs(self._rates, self._proof.pricing)
         self.bound = max(self.bound, self._proof.advance(known_costs, self._search))
         generation = self._search.generation
-        if self._exact and np.log2(generation) % 2 == 0 and not self._search.interrupted():
+        if np.log2(generation) % 2 or self._search.interrupted():
+            return
+        if self._exact:
             self._solve_exactly(self._exact, EFFORT_PER_GENERATION * generation)
+        if self._guide == self._rates and can_close(self._grouped.stock, self._rates):
+            self._close()
 
     def report(self) -> None:
         cost = self._local.cost_by(self._rates)
@@ -108,7 +114,7 @@ class AutoSearch:
 
     def _ease_haste(self) -> None:
         """If haste keeps the cost up, search again with a tenth of it."""
-        uneven = self.cost > self.bound + self._rates.balance * EVEN_ENOUGH
+        uneven = self._local.cost_by(self._rates) > self.bound + self._rates.balance * EVEN_ENOUGH
         if self._is_hasty() and uneven and self._stalled >= PATIENCE:
             haste = max(self._guide.makespan / 10, TIE_BREAK * self._rates.balance)
             self._guide = self._guide._replace(makespan=haste)
@@ -126,6 +132,16 @@ class AutoSearch:
         if outcome.optimal:
             self._exact, self._reachable = None, outcome.bound
 
+    def _close(self) -> None:
+        cost = self._local.cost()
+        if not is_proven(cost, self.bound):
+            closing = Closing(self._grouped.stock, self._rates, self._proof.pricing, self._search)
+            # The present prices may give a somewhat lower bound than the best ones did.
+            outcome = closing.solve(cost, gap=2 * (cost - self.bound))
+            self.bound = max(self.bound, float(outcome.bound))
+            if outcome.selection is not None:
+                self._consider(outcome.selection)
+
     def _consider(self, selection: Selection) -> None:
         known, cost = self._local.best(), self._local.cost()
         self._local.start_from(selection)
@@ -139,5 +155,5 @@ def with_tie_break(rates: Rates) -> Rates:
         return rates
     least = min((weight for weight in rates if weight), default=1.0)
     if rates.balance:
-        return rates._replace(makespan=HASTE * least)
+        return rates._replace(makespan=HASTE * least, even_enough=EVEN_ENOUGH)
     return rates._replace(travel=TIE_BREAK * least)

@@ -1,84 +1,101 @@
-"""Chooses one selection of each product, trading pallets between the warehouses.
-
-A plan's cost is the sum of its priced costs, less the rebate, plus an *excess* that is never
-negative. Counting the excess lightly at first, then in full, leads to plans that are both cheap and
-even. Each step tries all choices for two products, cheapest first, until none can pay.
-"""
-
-from typing import NamedTuple
+"""Makes plans of the pool's selections, one for each product, by trading and by meeting."""
 
 import numpy as np
 
-from solvers.retrieval.arrays import Rates
-from solvers.retrieval.costs import coupled_cost
-from solvers.search.chance import Chance, below
-from solvers.search.jit import inline_kernel, kernel
+from solvers.retrieval.arrays import Rates, Stock
+from solvers.retrieval.auto.meet import Combinations, Meeting, meet
+from solvers.retrieval.auto.pool import BEST, SCRATCH_SLOTS, Pool
+from solvers.retrieval.auto.pricing import Pricing
+from solvers.retrieval.auto.trade import Choice, trade
+from solvers.search import LANES, Search
+from solvers.search.chance import new_chance
+
+KICKED_PRODUCTS = 4
+RUNGS = 4
+"""The steps in which the stress on the excess rises to 1."""
+TRIALS_PER_RUNG_AND_PRODUCT = 4_000
+MOST_TRIALS_PER_RUNG = 300_000
+USUAL_CRANES = 5
+"""With more, a trial takes longer, so there are fewer."""
+PRODUCTS_MET = 24
+LEAST_ENTRIES, MOST_ENTRIES = 2048, 32_768
 
 
-class Menu(NamedTuple):
-    """Each product's selections in order of priced cost, and what the excess depends on."""
+class Combiner:
+    """For the pool as it stands. Its plans are a slot for each product."""
 
-    priced: np.ndarray
-    busy: np.ndarray
-    emptied: np.ndarray
-    rates: Rates
-    per_second: np.ndarray
-    reward: np.ndarray
-    rebate: float
-    penalty: float
-    """For each cell by which a warehouse misses its minimum."""
+    def __init__(self, pool: Pool, pricing: Pricing, cost: float, search: Search) -> None:
+        self._cost, self._search = cost, search
+        self._products = np.arange(len(pool.priced))
+        priced, best = _without_twins(pool)
+        self._slots = np.argsort(priced, axis=1, kind="stable")
+        self._best_rank = (self._slots == best[:, None]).argmax(axis=1)
+        at = self._products[:, None], self._slots
+        self._menu = pricing.menu(priced[at], pool.busy[at], pool.emptied[at])
+
+    def by_trading(self, lightest: float) -> list[np.ndarray]:
+        """One lane sets out from the cheapest selections, and one from the best plan."""
+        if len(self._products) == 1:
+            return []
+        search = self._search
+        starts = [
+            (self._kicked(rank), lightest ** search.rng.random(), search.next_seed())
+            for rank in (np.zeros_like(self._best_rank), self._best_rank.copy())
+        ]
+        return search.side_by_side(lambda start: self._trade(*start), starts)
+
+    def by_meeting(self) -> list[np.ndarray]:
+        """Each lane frees some products of the best plan, and halves them at random."""
+        draws = [self._search.rng.permutation(self._products)[:PRODUCTS_MET] for _ in range(LANES)]
+        return self._search.side_by_side(self._meet, draws)
+
+    def _kicked(self, rank: np.ndarray) -> np.ndarray:
+        products = self._search.rng.integers(len(rank), size=KICKED_PRODUCTS)
+        choices = np.isfinite(self._menu.priced[products]).sum(axis=1)
+        rank[products] = self._search.rng.integers(choices)
+        return rank
+
+    def _trade(self, rank: np.ndarray, stress: float, seed: int) -> np.ndarray:
+        menu, at = self._menu, (self._products, rank)
+        busy, emptied = menu.busy[at].sum(axis=0), menu.emptied[at].sum(axis=0)
+        choice = Choice(rank, busy, emptied, np.empty_like(busy), penalty=self._cost + 1)
+        trials = min(MOST_TRIALS_PER_RUNG, TRIALS_PER_RUNG_AND_PRODUCT * len(rank))
+        trials, chance = trials * USUAL_CRANES // max(USUAL_CRANES, len(busy)), new_chance(seed)
+        for rung in np.geomspace(stress, 1, RUNGS):
+            if not self._search.interrupted():
+                trade(menu, choice, chance, rung, trials)
+        return self._slots[self._products, rank]
+
+    def _meet(self, free: np.ndarray) -> np.ndarray:
+        menu, rank, generation = self._menu, self._best_rank, self._search.generation
+        cheapest = rank.copy()
+        cheapest[free] = 0
+        reach = max(0.0, self._cost + menu.rebate - menu.priced[self._products, cheapest].sum())
+        # Lists twice as long come half as often, so that each length gets the same time.
+        entries = min(MOST_ENTRIES, LEAST_ENTRIES * (generation & -generation))
+        entries = entries * USUAL_CRANES // max(USUAL_CRANES, len(menu.per_second))
+        seekers, sought = Combinations(menu), Combinations(menu)
+        seekers.extend(free[0::2], entries, reach)
+        sought.extend(free[1::2], entries, reach)
+        known = Meeting(rank, self._cost, exhaustive=False)
+        return self._slots[self._products, meet(menu, seekers, sought, known, self._search).rank]
 
 
-class Choice(NamedTuple):
-    rank: np.ndarray
-    """By product."""
-    busy: np.ndarray
-    """By warehouse, as are the rest."""
-    emptied: np.ndarray
-    cells_to_empty: np.ndarray
-    trial: np.ndarray
+def least_stress(stock: Stock, rates: Rates) -> float:
+    """So light that an uneven trip counts for less than the trip itself."""
+    per_second = rates.travel + rates.makespan / len(stock.cells_to_empty)
+    unevenness = rates.makespan + rates.balance * stock.trip.mean()
+    return 0.2 * min(1.0, per_second / unevenness) if unevenness else 1.0
 
 
-@kernel
-def trade(menu: Menu, choice: Choice, chance: Chance, stress: float, work: int) -> None:
-    """Lower priced cost + `stress` × excess, by `work` trials. There are two products or more."""
-    priced, rank = menu.priced, choice.rank
-    while work > 0:
-        one = below(chance, len(rank))
-        two = (one + 1 + below(chance, len(rank) - 1)) % len(rank)
-        _add(menu, choice, one, -1.0)
-        _add(menu, choice, two, -1.0)
-        best = priced[one, rank[one]] + priced[two, rank[two]]
-        best += stress * _excess(menu, choice, one, rank[one], two, rank[two])
-        work -= 20
-        for i in range(priced.shape[1]):
-            for j in range(priced.shape[1]):
-                cost = priced[one, i] + priced[two, j]
-                if cost >= best:
-                    break
-                work -= 1
-                cost += stress * _excess(menu, choice, one, i, two, j)
-                if cost < best:
-                    best, rank[one], rank[two] = cost, i, j
-        _add(menu, choice, one, 1.0)
-        _add(menu, choice, two, 1.0)
+def _without_twins(pool: Pool) -> tuple[np.ndarray, np.ndarray]:
+    """The priced costs, and the best plan's slots, with only the cheapest of it and its twins.
 
-
-@kernel
-def _add(menu: Menu, choice: Choice, product: int, sign: float) -> None:
-    for w in range(len(choice.busy)):
-        choice.busy[w] += sign * menu.busy[product, choice.rank[product], w]
-        choice.emptied[w] += sign * menu.emptied[product, choice.rank[product], w]
-
-
-@inline_kernel
-def _excess(menu: Menu, choice: Choice, one: int, i: int, two: int, j: int) -> float:
-    excess = menu.rebate
-    for w in range(len(choice.busy)):
-        choice.trial[w] = choice.busy[w] + menu.busy[one, i, w] + menu.busy[two, j, w]
-        excess -= menu.per_second[w] * choice.trial[w]
-        if choice.cells_to_empty[w]:
-            emptied = choice.emptied[w] + menu.emptied[one, i, w] + menu.emptied[two, j, w]
-            missing = max(0.0, choice.cells_to_empty[w] - emptied)
-            excess += menu.reward[w] * (emptied + missing) + menu.penalty * missing
-    return excess + coupled_cost(menu.rates, choice.trial)
+    Twins would double the combinations for every product.
+    """
+    priced = pool.priced[:, :-SCRATCH_SLOTS].copy()
+    twins = pool.mark[:, :-SCRATCH_SLOTS] == pool.mark[:, BEST, None]
+    best = np.where(twins, priced, np.inf).argmin(axis=1)
+    twins[np.arange(len(best)), best] = False
+    priced[twins] = np.inf
+    return priced, best

@@ -1,13 +1,19 @@
-"""One dynamic program for both knapsacks: fill an order without passing it, or cover a demand."""
+"""Both knapsacks: fill an order without passing it, or cover a demand.
+
+Small capacities go by a table, and large ones to `core`.
+"""
 
 from typing import NamedTuple, cast
 
 import numpy as np
 
-from solvers.search.jit import kernel
+from solvers.retrieval.auto.core import Core, new_core, solve_core
+from solvers.search.jit import bare_kernel
 
 # Not Python literals, for each of which numba would compile a kernel again.
 COVER, FILL = cast(bool, np.True_), cast(bool, np.False_)
+WIDEST_TABLE = 256
+WORK_PER_ROW, WORK_PER_CHOICE = 50, 5
 
 
 class Knapsack(NamedTuple):
@@ -16,18 +22,39 @@ class Knapsack(NamedTuple):
     chosen: np.ndarray
     table: np.ndarray
     """Flat: a row for each number of items considered, and a column for each capacity."""
+    core: Core
+    work: np.ndarray
+    """One number: the table cells, or their like, that are spent."""
 
 
-def new_knapsack(items: int, cells: int) -> Knapsack:
+def new_knapsack(items: int, widest: int = WIDEST_TABLE) -> Knapsack:
     return Knapsack(
-        np.zeros(items, np.int64), np.zeros(items), np.zeros(items, bool), np.empty(cells)
+        size=np.zeros(items, np.int64),
+        cost=np.zeros(items),
+        chosen=np.zeros(items, bool),
+        table=np.empty((items + 1) * (widest + 1)),
+        core=new_core(items),
+        work=np.zeros(1, np.int64),
     )
 
 
-@kernel
+@bare_kernel
+def pack(sack: Knapsack, count: int, capacity: int, cover: bool) -> float:
+    """Mark the best of the first `count` items. Returns their cost, or a lower bound on it."""
+    if capacity <= WIDEST_TABLE:
+        tabulate(sack, count, capacity, cover)
+        return choose(sack, count, capacity, capacity)
+    size, cost = sack.size[:count], sack.cost[:count]
+    bound, work = solve_core(sack.core, size, cost, sack.chosen, capacity, cover)
+    sack.work[0] += work
+    return bound
+
+
+@bare_kernel
 def tabulate(sack: Knapsack, count: int, capacity: int, cover: bool) -> None:
     """Find the least cost of at most each size up to `capacity`, or with `cover`, of at least."""
     width = capacity + 1
+    sack.work[0] += count * (width + WORK_PER_ROW)
     sack.table[:width].fill(np.inf if cover else 0.0)
     sack.table[0] = 0.0
     for item in range(count):
@@ -42,10 +69,11 @@ def tabulate(sack: Knapsack, count: int, capacity: int, cover: bool) -> None:
             result[column] = min(without[column], before[column] + cost)
 
 
-@kernel
+@bare_kernel
 def choose(sack: Knapsack, count: int, capacity: int, target: int) -> float:
     """Mark the best items for `target` in a table made for `capacity`, and return their cost."""
     width = capacity + 1
+    sack.work[0] += WORK_PER_CHOICE * count
     least = sack.table[count * width + target]
     for item in range(count - 1, -1, -1):
         cell = item * width + target

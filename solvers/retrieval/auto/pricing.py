@@ -8,6 +8,7 @@ emptied cell. The cost is then at least the sum of the products' priced costs, l
 import numpy as np
 
 from solvers.retrieval.arrays import Rates, Stock
+from solvers.retrieval.auto.trade import Menu
 from solvers.retrieval.bounds import even_prices
 
 
@@ -57,6 +58,10 @@ class Pricing:
     def of_loads(self, busy: np.ndarray, emptied: np.ndarray) -> np.ndarray:
         """What crane times and emptied cells add to a cost. The last axis is the warehouse."""
         return (busy * self.per_second - emptied * self.reward).sum(axis=-1)
+
+    def menu(self, priced: np.ndarray, busy: np.ndarray, emptied: np.ndarray) -> Menu:
+        prices = self.per_second, self.reward, self.rebate
+        return Menu(priced, busy, emptied, self._rates, *prices, self._stock.cells_to_empty)
 
     def respond(self, busy: np.ndarray, emptied: np.ndarray) -> None:
         """Given what the present prices lead to, make busy cranes dearer and reward more cells."""

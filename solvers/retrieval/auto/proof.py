@@ -3,14 +3,14 @@
 import numpy as np
 
 from solvers.retrieval.arrays import Rates, Stock
-from solvers.retrieval.auto.knapsack import new_knapsack
+from solvers.retrieval.auto.knapsack import WIDEST_TABLE, new_knapsack
 from solvers.retrieval.auto.pricing import Pricing
-from solvers.retrieval.auto.relaxation import Relaxation, raise_bounds
+from solvers.retrieval.auto.relaxation import LEAST_STRIDE, SHRINK, Relaxation, raise_bounds
 from solvers.retrieval.bounds import bound_by_product
 from solvers.search import LANES, Search
 
-MOST_CELLS = 2**21
-"""A product whose knapsack table would be larger gets the simple bound."""
+MOST_PALLETS, MOST_PAIRS = 8_000, 250_000
+"""A product with more pallets, or pairs of a pallet and an order, gets the simple bound."""
 WORK = 60_000_000
 """Table cells in a generation, over all products."""
 MOST_WORK_PER_PRODUCT = 1_500_000
@@ -21,41 +21,52 @@ class Proof:
     def __init__(self, stock: Stock, rates: Rates) -> None:
         self._stock, self._rates = stock, rates
         self.pricing = Pricing(stock, rates)
-        products = len(stock.demand)
+        products, price = len(stock.demand), self.pricing.of_pallets()
+        self._large = np.maximum.reduceat(stock.due, stock.first_order[:-1]) > WIDEST_TABLE
+        self._gap = np.full(products, np.inf)
+        # Few items of a large order come loose, so its store should pay about the full price.
+        self.toll = price * (self._large[stock.product] & bool(rates.picking))
         self._state = Relaxation(
-            price=np.zeros_like(stock.trip),
-            toll=np.zeros_like(stock.trip),
-            direction=np.zeros_like(stock.trip),
-            fetched=np.zeros_like(stock.trip),
+            price=price,
+            toll=self.toll,
+            direction=np.zeros_like(price),
+            fetched=np.zeros_like(price),
             bound=np.zeros(products),
             target=np.zeros(products),
             stride=np.ones(products),
         )
-        pallets = np.diff(stock.first_pallet)
-        cells = (pallets + 1) * (stock.demand + 1.0)
-        self._tabulated = np.flatnonzero(cells <= MOST_CELLS)
-        most_cells = int(cells[self._tabulated].max(initial=1))
-        self._sacks = [new_knapsack(pallets.max(), most_cells) for _ in range(LANES)]
+        pallets, orders = np.diff(stock.first_pallet), np.diff(stock.first_order)
+        self._relaxed = np.flatnonzero((pallets <= MOST_PALLETS) & (pallets * orders <= MOST_PAIRS))
+        self._sacks = [new_knapsack(pallets[self._relaxed].max(initial=0)) for _ in range(LANES)]
 
     def advance(self, known_costs: np.ndarray, search: Search) -> float:
         """The bound at the present prices, which then move. `known_costs` only guide the steps."""
         stock, state, pricing = self._stock, self._state, self.pricing
-        state.price[:] = pricing.of_pallets() - pricing.reward[stock.warehouse]
-        state.bound[:], state.fetched[:] = bound_by_product(stock, self._rates, state.price)
-        state.target[:] = known_costs
-        work = min(MOST_WORK_PER_PRODUCT, WORK // len(stock.demand))
-
-        def run_lane(lane: int) -> None:
-            products = self._tabulated[lane::LANES].copy()
-            for start in range(0, len(products), PRODUCTS_PER_CALL):
-                if not search.interrupted():
-                    batch = products[start : start + PRODUCTS_PER_CALL]
-                    raise_bounds(stock, self._rates, state, batch, self._sacks[lane], work)
-
-        search.side_by_side(run_lane, range(LANES))
+        price = pricing.of_pallets() - pricing.reward[stock.warehouse]
+        state.toll[:] = np.maximum(0, state.toll + (price - state.price) * (state.toll > 0))
+        state.price[:], state.target[:] = price, known_costs
+        state.bound[:], state.fetched[:] = bound_by_product(stock, self._rates, price)
+        search.side_by_side(lambda lane: self._raise_bounds(lane, search), range(LANES))
+        self._shorten_strides()
         bound, cranes = float(state.bound.sum()) - pricing.rebate, len(stock.cells_to_empty)
         pricing.respond(
             busy=np.bincount(stock.warehouse, state.fetched * stock.trip, cranes),
             emptied=np.bincount(stock.warehouse, state.fetched, cranes),
         )
         return bound
+
+    def _raise_bounds(self, lane: int, search: Search) -> None:
+        stock, products = self._stock, self._relaxed[lane::LANES].copy()
+        work = min(MOST_WORK_PER_PRODUCT, WORK // len(stock.demand))
+        for start in range(0, len(products), PRODUCTS_PER_CALL):
+            if not search.interrupted():
+                batch = products[start : start + PRODUCTS_PER_CALL]
+                raise_bounds(stock, self._rates, self._state, batch, self._sacks[lane], work)
+
+    def _shorten_strides(self) -> None:
+        """Large orders get too few steps in a generation for the kernel to notice a stall."""
+        state = self._state
+        gap = state.target - state.bound
+        stalled = self._large & (gap >= self._gap)
+        state.stride[stalled] = np.maximum(LEAST_STRIDE, SHRINK * state.stride[stalled])
+        self._gap = gap

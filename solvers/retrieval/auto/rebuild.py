@@ -8,23 +8,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.retrieval.arrays import NO_OWNER, Rates, Stock
-from solvers.retrieval.auto.knapsack import COVER, FILL, Knapsack, choose, new_knapsack, tabulate
+from solvers.retrieval.arrays import NO_OWNER, Rates, Selection, Stock
+from solvers.retrieval.auto.knapsack import COVER, FILL, Knapsack, new_knapsack, pack
 from solvers.search.chance import Chance, below, new_chance, uniform
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 MOST_STORES = 4
 MOST_PUT_BACK = 20
-CHEAPEST_OFFERED = 20
-OTHERS_OFFERED = 16
+CHEAPEST_OFFERED = 15
+OTHERS_OFFERED = 24
 MOST_OFFERED = 96
-MOST_CAPACITY = 4096
-"""Larger amounts are counted in coarser units."""
-LEAST_NOISE, MOST_NOISE = 0.01, 0.8
-WITHDRAWAL_RATE = 0.3
+LEAST_NOISE, MOST_NOISE = 0.01, 0.5
+LEAST_GUESS, GUESS_SPREAD = 0.3, 2.5
+"""The price of a loose item, against that of an item that was put back."""
+TOLL_RATE = 0.75
+"""How often the stores pay tolls, which keep the first from taking what the later ones need."""
+WITHDRAWAL_RATE = 0.15
 """How often a pallet is kept off the offer, since the old choice would often return."""
 SPLIT_ALL_RATE = 0.08
 """How often no store is refilled, since one split pallet can beat several whole ones."""
+ALL_SPLIT_BACK_RATE = 0.7
+"""How often all split pallets are put back, rather than about half."""
 NEEDLESS_RATE = 0.07
 """How often a pallet is added that the demand does not need, as `balance` may want."""
 
@@ -32,11 +36,25 @@ NEEDLESS_RATE = 0.07
 class Prices(NamedTuple):
     pallet: np.ndarray
     """The cost of fetching each."""
+    toll: np.ndarray
+    """What each is worth to the other stores, as far as the relaxation has found."""
     cheapest: np.ndarray
     """Each product's pallets, counted from its first, by their cost per item."""
     per_second: np.ndarray
     """By warehouse, as is the next."""
     reward: np.ndarray
+    typical: float
+    """About what one more pallet costs."""
+
+
+class Outlook(NamedTuple):
+    """How the stores see the prices during one move."""
+
+    loose_price: float
+    """What it may cost to fetch an item that does not come on a whole pallet."""
+    markup: float
+    noise: float
+    pays_tolls: bool
 
 
 class Workbench(NamedTuple):
@@ -48,33 +66,34 @@ class Workbench(NamedTuple):
     """The pallets on offer, counted from the product's first."""
     offer_price: np.ndarray
     stores: np.ndarray
-    work: np.ndarray
-    """One number: the table cells, or their like, that are spent."""
 
 
 def new_workbench(seed: int) -> Workbench:
     return Workbench(
         new_chance(seed),
-        new_knapsack(MOST_OFFERED, (MOST_OFFERED + 1) * (MOST_CAPACITY + 2)),
+        new_knapsack(MOST_OFFERED),
         np.zeros(MOST_OFFERED, np.int64),
         np.zeros(MOST_OFFERED),
         np.zeros(MOST_STORES, np.int64),
-        np.zeros(1, np.int64),
     )
 
 
-@kernel
+@bare_kernel
 def rebuild(
     stock: Stock,
     rates: Rates,
     prices: Prices,
     product: int,
-    taken: np.ndarray,
-    owner: np.ndarray,
+    selection: Selection,
+    markup: float,
     bench: Workbench,
 ) -> bool:
-    """Change one product's selection in place. If this fails, the selection is spoilt."""
-    chance, first = bench.chance, stock.first_pallet[product]
+    """Change one product's selection in place. If this fails, the selection is spoilt.
+
+    The stores reckon each loose item `markup` dearer than it is.
+    """
+    taken, owner = selection
+    chance, sack, first = bench.chance, bench.sack, stock.first_pallet[product]
     quantity = stock.quantity[first : first + len(taken)]
     due = stock.due[stock.first_order[product] : stock.first_order[product + 1]]
     stores = bench.stores[: 1 + below(chance, min(MOST_STORES, len(due))) if rates.picking else 0]
@@ -86,43 +105,65 @@ def rebuild(
     paid = 0.0
     for k in range(count):
         paid += abs(prices.pallet[first + bench.offer[k]])
-    # What a store reckons that an item costs if it does not come on a whole pallet.
-    loose_price = (paid / lacking + rates.surplus) * (0.3 + 4 * uniform(chance) ** 2)
+    guess = LEAST_GUESS + GUESS_SPREAD * uniform(chance) ** 2
+    loose_price = guess * (paid / lacking + rates.surplus)
     count = _extend_offer(chance, taken, prices.cheapest[first:], bench.offer, count)
     for k in range(count):
         taken[bench.offer[k]], owner[bench.offer[k]] = 0, NO_OWNER
     if uniform(chance) < WITHDRAWAL_RATE:
         count -= 1
         bench.offer[below(chance, min(count + 1, MOST_PUT_BACK))] = bench.offer[count]
-    _quote(stock, prices, first, count, bench)
+    noise = LEAST_NOISE * (MOST_NOISE / LEAST_NOISE) ** uniform(chance)
+    for k in range(count):
+        pallet = first + bench.offer[k]
+        price = _blurred(chance, prices.pallet[pallet], noise)
+        bench.offer_price[k] = price - prices.reward[stock.warehouse[pallet]]
+    outlook = Outlook(loose_price, markup, noise, uniform(chance) < TOLL_RATE)
     for store in stores[: 0 if uniform(chance) < SPLIT_ALL_RATE else len(stores)]:
         room = due[store]
         for i in range(len(taken)):
             room -= taken[i] * (owner[i] == store)
-        for k in range(count):
-            items = quantity[bench.offer[k]]
-            handling = rates.picking * (stock.whole_pallet - stock.per_item * items)
-            bench.sack.cost[k] = bench.offer_price[k] + handling - loose_price * items
-        _solve(bench, quantity, count, min(room, lacking), FILL)
+        _quote_whole(stock, rates, quantity, prices.toll[first:], outlook, bench, count)
+        pack(sack, count, min(room, lacking), FILL)
         for k in range(count - 1, -1, -1):
-            if bench.sack.chosen[k]:
+            if sack.chosen[k]:
                 i, count = bench.offer[k], count - 1
                 taken[i], owner[i], lacking = quantity[i], store, lacking - quantity[i]
                 bench.offer[k], bench.offer_price[k] = bench.offer[count], bench.offer_price[count]
+    return _cover(bench, rates, quantity, taken, count, lacking)
+
+
+@bare_kernel
+def _quote_whole(
+    stock: Stock,
+    rates: Rates,
+    quantity: np.ndarray,
+    toll: np.ndarray,
+    outlook: Outlook,
+    bench: Workbench,
+    count: int,
+) -> None:
+    """Put the offer in the knapsack, at what it costs a store to take each pallet whole."""
     for k in range(count):
-        bench.sack.cost[k] = bench.offer_price[k] + rates.surplus * quantity[bench.offer[k]]
-    _solve(bench, quantity, count, lacking, COVER)
-    while count and uniform(chance) < NEEDLESS_RATE:
-        bench.sack.chosen[below(chance, count)] = True
-    return _take_loose(bench, quantity, taken, count, lacking)
+        items = bench.sack.size[k] = quantity[bench.offer[k]]
+        price = bench.offer_price[k] - outlook.loose_price * items
+        if outlook.pays_tolls:
+            price = max(price, _blurred(bench.chance, toll[bench.offer[k]], outlook.noise))
+        handling = rates.picking * (stock.whole_pallet - stock.per_item * items)
+        bench.sack.cost[k] = price + handling - outlook.markup * items
 
 
-@kernel
+@bare_kernel
+def _blurred(chance: Chance, price: float, noise: float) -> float:
+    return price * (1 + noise * (2 * uniform(chance) - 1))
+
+
+@bare_kernel
 def _put_back(
     chance: Chance, taken: np.ndarray, owner: np.ndarray, stores: np.ndarray, offer: np.ndarray
 ) -> tuple[int, int]:
     """Offer a sample of the stores' pallets and the split ones. Returns how many, and the items."""
-    split_share = 1.0 if uniform(chance) < 0.7 else 0.5
+    split_share = 1.0 if uniform(chance) < ALL_SPLIT_BACK_RATE else 0.5
     seen = 0
     for i in range(len(taken)):
         if not taken[i]:
@@ -141,7 +182,7 @@ def _put_back(
     return count, items
 
 
-@kernel
+@bare_kernel
 def _extend_offer(
     chance: Chance, taken: np.ndarray, cheapest: np.ndarray, offer: np.ndarray, count: int
 ) -> int:
@@ -150,45 +191,34 @@ def _extend_offer(
     for rank in range(len(taken)):
         if taken[cheapest[rank]] or count == len(offer):
             continue
-        if count < sure or uniform(chance) * len(taken) < 2 * OTHERS_OFFERED:
+        if count < sure or uniform(chance) * len(taken) < OTHERS_OFFERED:
             offer[count] = cheapest[rank]
             count += 1
     return count
 
 
-@kernel
-def _quote(stock: Stock, prices: Prices, first: int, count: int, bench: Workbench) -> None:
-    noise = LEAST_NOISE * (MOST_NOISE / LEAST_NOISE) ** uniform(bench.chance)
-    for k in range(count):
-        pallet = first + bench.offer[k]
-        price = prices.pallet[pallet] * (1 + noise * (2 * uniform(bench.chance) - 1))
-        bench.offer_price[k] = price - prices.reward[stock.warehouse[pallet]]
-
-
-@kernel
-def _solve(bench: Workbench, quantity: np.ndarray, count: int, items: int, cover: bool) -> None:
-    """Choose from the offer. Coarse units are rounded so that the choice stays valid."""
-    unit = items // MOST_CAPACITY + 1
-    for k in range(count):
-        held = quantity[bench.offer[k]]
-        bench.sack.size[k] = held if unit == 1 else (held + (0 if cover else unit - 1)) // unit
-    capacity = (items + (unit - 1 if cover else 0)) // unit
-    tabulate(bench.sack, count, capacity, cover)
-    if choose(bench.sack, count, capacity, capacity) == np.inf:
-        bench.sack.chosen.fill(True)
-    bench.work[0] += count * (capacity + 50)
-
-
-@kernel
-def _take_loose(
-    bench: Workbench, quantity: np.ndarray, taken: np.ndarray, count: int, lacking: int
+@bare_kernel
+def _cover(
+    bench: Workbench,
+    rates: Rates,
+    quantity: np.ndarray,
+    taken: np.ndarray,
+    count: int,
+    lacking: int,
 ) -> bool:
-    """Take `lacking` items from the chosen pallets, and at least one from each while any lack."""
-    start = below(bench.chance, count)
+    """Choose pallets to split, and take `lacking` items from them: one from each, then more."""
+    chance, sack = bench.chance, bench.sack
+    for k in range(count):
+        sack.size[k] = quantity[bench.offer[k]]
+        sack.cost[k] = bench.offer_price[k] + rates.surplus * sack.size[k]
+    pack(sack, count, lacking, COVER)
+    while count and uniform(chance) < NEEDLESS_RATE:
+        sack.chosen[below(chance, count)] = True
+    start = below(chance, count)
     for first_item in (True, False):
         for turn in range(count):
             k = (start + turn) % count
-            if bench.sack.chosen[k]:
+            if sack.chosen[k]:
                 i = bench.offer[k]
                 items = min(lacking, 1 if first_item else quantity[i] - taken[i])
                 taken[i] += items

@@ -10,8 +10,16 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.retrieval.arrays import Rates, Stock
-from solvers.retrieval.auto.knapsack import COVER, FILL, Knapsack, choose, tabulate
-from solvers.search.jit import kernel
+from solvers.retrieval.auto.knapsack import (
+    COVER,
+    FILL,
+    WIDEST_TABLE,
+    Knapsack,
+    choose,
+    pack,
+    tabulate,
+)
+from solvers.search.jit import bare_kernel
 
 DEFLECTION = 0.7
 """How much of the last direction a step keeps, against zigzagging."""
@@ -35,17 +43,17 @@ class Relaxation(NamedTuple):
     stride: np.ndarray
 
 
-@kernel
+@bare_kernel
 def raise_bounds(
     stock: Stock, rates: Rates, state: Relaxation, products: np.ndarray, sack: Knapsack, work: int
 ) -> None:
     """Spend about `work` table cells on each product."""
     for product in products:
         first, end = stock.first_pallet[product], stock.first_pallet[product + 1]
-        limit = 1 + work // ((end - first) * (stock.demand[product] + 50)) if rates.picking else 1
+        sack.work[0] = 0
         state.fetched[first:end].fill(0.0)
         best, steps, stalled = -np.inf, 0, 0
-        while steps < limit:
+        while not steps or sack.work[0] < work:
             value = _fetch(stock, rates, state, product, sack)
             if rates.picking:
                 value += _fill_stores(stock, rates, state, product, sack)
@@ -63,7 +71,7 @@ def raise_bounds(
         state.bound[product] = max(state.bound[product], best)
 
 
-@kernel
+@bare_kernel
 def _fetch(stock: Stock, rates: Rates, state: Relaxation, product: int, sack: Knapsack) -> float:
     """The cheapest cover of the demand, with every item picked by hand."""
     first, demand = stock.first_pallet[product], stock.demand[product]
@@ -71,15 +79,14 @@ def _fetch(stock: Stock, rates: Rates, state: Relaxation, product: int, sack: Kn
     for i in range(count):
         sack.size[i] = stock.quantity[first + i]
         sack.cost[i] = state.price[first + i] - state.toll[first + i] + rates.surplus * sack.size[i]
-    tabulate(sack, count, demand, COVER)
-    cost = choose(sack, count, demand, demand)
+    cost = pack(sack, count, demand, COVER)
     for i in range(count):
         state.fetched[first + i] += sack.chosen[i]
         state.direction[first + i] = DEFLECTION * state.direction[first + i] - sack.chosen[i]
     return cost + (rates.picking * stock.per_item - rates.surplus) * demand
 
 
-@kernel
+@bare_kernel
 def _fill_stores(
     stock: Stock, rates: Rates, state: Relaxation, product: int, sack: Knapsack
 ) -> float:
@@ -93,16 +100,21 @@ def _fill_stores(
     for i in range(count):
         handling = stock.whole_pallet - stock.per_item * sack.size[i]
         sack.cost[i] = rates.picking * handling + state.toll[first + i]
-    tabulate(sack, count, capacity, FILL)
+    one_table = capacity <= WIDEST_TABLE
+    if one_table:
+        tabulate(sack, count, capacity, FILL)
     saving = 0.0
     for items in ordered:
-        saving += choose(sack, count, capacity, min(items, capacity))
+        room = min(items, capacity)
+        saving += (
+            choose(sack, count, capacity, room) if one_table else pack(sack, count, room, FILL)
+        )
         for i in range(count):
             state.direction[first + i] += sack.chosen[i]
     return saving
 
 
-@kernel
+@bare_kernel
 def _step(toll: np.ndarray, direction: np.ndarray, gain: float) -> None:
     """Polyak's step: as far as would raise a linear bound by `gain`."""
     norm = 0.0

@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.search.chance import Chance, below, gaussian, uniform
 from solvers.search.genetic import cross_at_one_point, roulette
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 LEAST_SPREAD = 1.5
 """The deviation of the number of flips for the best parent in `ep`."""
@@ -12,7 +12,7 @@ EXTRA_SPREAD = 3.0
 """What is added to that for the worst parent."""
 
 
-@kernel
+@bare_kernel
 def spin_wheel(chance: Chance, costs: np.ndarray, wheel: np.ndarray, parents: np.ndarray) -> None:
     """Choose parents by roulette on how far each lies below the worst. The first is the best."""
     best, worst = 0, costs[0]
@@ -29,7 +29,7 @@ def spin_wheel(chance: Chance, costs: np.ndarray, wheel: np.ndarray, parents: np
         parents[child] = roulette(chance, wheel)
 
 
-@kernel
+@bare_kernel
 def cross_and_mutate(
     chance: Chance, genomes: np.ndarray, costs: np.ndarray, crossover: float, mutation: float
 ) -> None:
@@ -44,7 +44,7 @@ def cross_and_mutate(
             costs[child] = np.nan
 
 
-@kernel
+@bare_kernel
 def flip_bits(chance: Chance, genomes: np.ndarray, distance: np.ndarray) -> None:
     """Flip a Gaussian number of bits; `distance` runs from 0 for the best to 1 for the worst."""
     for child in range(len(distance)):

@@ -11,7 +11,7 @@ import numpy as np
 from solvers.retrieval.arrays import NO_OWNER, Rates, Selection, Stock
 from solvers.retrieval.costs import Shares, coupled_cost, own_cost
 from solvers.search.chance import Chance, shuffle
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 
 class Scorer(NamedTuple):
@@ -27,7 +27,7 @@ class Scorer(NamedTuple):
     """Each product's pallets, in the order in which a repair tries them."""
 
 
-@kernel
+@bare_kernel
 def score_stale(scorer: Scorer, chance: Chance, genomes: np.ndarray, costs: np.ndarray) -> None:
     """Repair and score the genomes whose cost is NaN."""
     stock, busy = scorer.stock, scorer.busy
@@ -51,7 +51,7 @@ def score_stale(scorer: Scorer, chance: Chance, genomes: np.ndarray, costs: np.n
         costs[member] = cost + coupled_cost(scorer.rates, busy)
 
 
-@kernel
+@bare_kernel
 def _repair(
     chance: Chance,
     bits: np.ndarray,

@@ -13,7 +13,7 @@ from solvers.retrieval.arrays import NO_OWNER, Selection, Stock
 from solvers.retrieval.published.breeding import spin_wheel
 from solvers.search import Search
 from solvers.search.chance import Chance, below, new_chance, uniform
-from solvers.search.jit import kernel
+from solvers.search.jit import bare_kernel
 
 CROSSOVER = 0.6
 MUTATION = 0.5
@@ -62,7 +62,7 @@ class StorePopulation:
         return Selection(self._taken, owner)
 
 
-@kernel
+@bare_kernel
 def _score(fetched: Fetched, genomes: np.ndarray, squares: np.ndarray, gap: np.ndarray) -> None:
     for member in range(len(genomes)):
         for product in range(len(squares)):
@@ -76,7 +76,7 @@ def _score(fetched: Fetched, genomes: np.ndarray, squares: np.ndarray, gap: np.n
                 squares[product, member] += float(gap[order]) ** 2
 
 
-@kernel
+@bare_kernel
 def _breed(
     fetched: Fetched,
     chance: Chance,

@@ -46,12 +46,22 @@ def test_auto_proves_the_optimum_of_one_rack_and_stops_there():
 
 def test_auto_comes_near_its_bound_on_five_warehouses():
     plan = solve(example_problem("five-warehouses-timed"), stop=Stop(generations=10))
-    assert 16_509 < plan.bound < plan.metrics["cost"] < 16_800
+    assert 16_509 < plan.bound < plan.metrics["cost"] < 16_710
 
 
 def test_auto_evens_out_the_cranes_without_slowing_them():
     metrics = solve(example_problem("five-warehouses"), stop=Stop(generations=10)).metrics
-    assert (metrics["surplus"], metrics["balance"] <= 1, metrics["makespan"] < 1250) == (0, 1, 1)
+    assert (metrics["surplus"], metrics["balance"] <= 1, metrics["makespan"] < 1240) == (0, 1, 1)
+
+
+@pytest.mark.parametrize("weights", [{"surplus": 1}, {"picking": 1, "travel": 0.01}])
+def test_auto_finds_exact_fits_among_pallets_of_many_thousands(weights):
+    rng = random.Random(1)
+    stock = [("W1", 1 + n % 6, 1 + n // 6, "A", rng.randint(10_000, 90_000)) for n in range(24)]
+    orders = [(f"S{n}", "A", sum(pallet[4] for pallet in stock[n::8])) for n in range(3)]
+    metrics = solve(rack_problem(stock, orders, weights=weights), stop=BRIEFLY).metrics
+    assert metrics["surplus"] == 0
+    assert "picking" not in weights or metrics["whole_pallets"] == metrics["pallets"]
 
 
 def test_auto_takes_the_nearer_pallet_when_the_cost_is_the_same():
