@@ -1,15 +1,20 @@
 """Loose loading by a beam search over blocks of boxes.
 
 A greedy pass gives a plan at once. Two lanes then search for fuller containers until the bound is
-met or the time is up, and last the emptiest container's load is drawn up toward the front wall.
+met or the time is up. Last, scattered stops are gathered, and the emptiest load is drawn up toward
+the front wall.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from solvers.containers.auto.cargo import Cargo
 from solvers.containers.auto.fleet import QUICK, Attempt, Fleet, fill_up, shorter_loads
 from solvers.containers.auto.lanes import Lane
+from solvers.containers.auto.tactics import tactics_for
 from solvers.containers.bounds import least_containers, most_volume
 from solvers.containers.model import ContainersPlan, ContainersProblem
 from solvers.model import Options
@@ -18,7 +23,7 @@ from solvers.search import LANES, Search, Stop
 SECONDS_PER_BOX = 3e-5
 """Kept back for writing the plan out and checking it."""
 
-SHARE_FOR_SHORTENING = 0.03
+SHARE_FOR_TIDYING = 0.03
 
 
 def run(problem: ContainersProblem, search: Search, options: Options) -> ContainersPlan:
@@ -27,6 +32,7 @@ def run(problem: ContainersProblem, search: Search, options: Options) -> Contain
     search.report(best.fill, layout=partial(_plan, best))
     if cargo.counts.any():
         best = _improve(best, search)
+        best = _gather_stops(best, search)
         best = _shorten(best, search)
     return _plan(best)
 
@@ -39,13 +45,19 @@ def warm_up() -> None:
 
 
 def _first_fleet(cargo: Cargo) -> Fleet:
-    attempt = Attempt(QUICK, 1, cargo.volumes / cargo.room)
+    fleet = _load_all(cargo, Attempt(QUICK, 1, cargo.volumes / cargo.room), lambda: False)
+    assert fleet is not None
+    return fleet
+
+
+def _load_all(cargo: Cargo, attempt: Attempt, interrupted: Callable[[], bool]) -> Fleet | None:
     steps = fill_up(Fleet(cargo, (), cargo.counts), attempt)
-    while True:
+    while not interrupted():
         try:
             next(steps)
         except StopIteration as end:
             return end.value[0]
+    return None
 
 
 def _improve(best: Fleet, search: Search) -> Fleet:
@@ -54,7 +66,7 @@ def _improve(best: Fleet, search: Search) -> Fleet:
     most = most_volume(cargo.problem, len(best.stowages)) if best.left.any() else float("inf")
     reserve = SECONDS_PER_BOX * (cargo.counts - best.left).sum()
     if not best.left.any():
-        reserve += SHARE_FOR_SHORTENING * (search.stop.seconds or 0)
+        reserve += SHARE_FOR_TIDYING * (search.stop.seconds or 0)
     lanes = [Lane(search, number, best, reserve) for number in range(LANES)]
 
     def is_unbeatable(fleet: Fleet) -> bool:
@@ -74,6 +86,22 @@ def _improve(best: Fleet, search: Search) -> Fleet:
         for lane in lanes:
             lane.best = found
     return best
+
+
+def _gather_stops(fleet: Fleet, search: Search) -> Fleet:
+    """Load the stops strictly in turn, if that takes no more containers and fewer visits."""
+    cargo = fleet.cargo
+    in_turn = len(np.unique(cargo.poses["stop"])) + len(fleet.stowages) - 1
+    if fleet.left.any() or fleet.visits <= in_turn:
+        return fleet
+    tactic = tactics_for(cargo, lane=0)[0]
+    attempt = Attempt(tactic, 1, cargo.share(cargo.volumes, cargo.weights), in_order=True)
+    gathered = _load_all(cargo, attempt, search.interrupted)
+    if gathered is None or gathered.rank >= fleet.rank:
+        return fleet
+    if not search.finished():
+        search.report(gathered.fill, layout=partial(_plan, gathered))
+    return gathered
 
 
 def _shorten(fleet: Fleet, search: Search) -> Fleet:

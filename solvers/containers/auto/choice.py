@@ -1,11 +1,18 @@
-"""Ranks the blocks for a space, after Araya's VCS: value, contact, and the room that is lost."""
+"""Ranks the blocks for a space, after Araya's VCS: value, contact, and the room that is lost.
+
+Most of the search's time goes here, so a block is dropped at the first of three ever dearer looks:
+bit sets pick those that may fit, a sketch bounds the score, and the block itself gives it.
+"""
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from solvers.containers.auto.balance import moment_of, slide_range
+from solvers.containers.auto.neighbours import gather, reach, snugness
 from solvers.containers.auto.records import (
+    GAP_STEPS,
     PRESSURE_SLACK,
+    SIZE_STEPS,
     SLACK,
     Hold,
     Load,
@@ -16,7 +23,7 @@ from solvers.containers.auto.records import (
 from solvers.containers.auto.spaces import flips
 from solvers.search.jit import bare_kernel
 
-FAR = 1e9
+Steps = tuple[int, int, int]
 
 
 @bare_kernel
@@ -24,73 +31,148 @@ def rank_blocks(
     hold: Hold, tactic: Tactic, stock: Stock, load: Load, index: int, best: Shortlist, most: int
 ) -> int:
     """Put up to `most` blocks that fit space `index` on the shortlist, and count them."""
-    blocks, within, usable, live = stock.blocks, stock.within, stock.usable, load.live
-    tally, space = load.tally[0], load.spaces[index]
+    tally, space, within = load.tally[0], load.spaces[index], stock.within
     dx, dy, dz = space.x1 - space.x0, space.y1 - space.y0, space.ceiling - space.z
     near, reach_x, reach_y = -1, dx, dy
     if tactic.overhang and hold.min_support < 1 and space.z > 0:
-        near = _gather(hold, tactic, space, load.placed, tally, best.neighbours)
-        reach_x, reach_y = _reach(best.neighbours, near, dx, dy, dz, hold.min_support)
-    steps, gap_steps = within.shape[1] - 1, usable.shape[1] - 1
-    step_x, step_y = int(reach_x / hold.length * steps), int(reach_y / hold.width * steps)
-    step_z = int(dz / hold.height * steps)
-    per_x, per_y, per_z = gap_steps / hold.length, gap_steps / hold.width, gap_steps / hold.height
-    spare = hold.payload - tally.weight + SLACK
-    log_allowance = 0.0
-    if stock.pace > 0:
-        room = hold.length * hold.width * hold.height - tally.volume
-        log_allowance = np.log(max(spare, SLACK) / max(room, SLACK))
-    found, to_beat, bonus = 0, -np.inf, tactic.contact + tactic.flush / 2
-    tally.work += 20 + len(live) // 8
-    for word in range(len(live)):
-        bits = live[word] & within[0, step_x, word] & within[1, step_y, word]
-        bits &= within[2, step_z, word] & stock.of_stop[tally.stop, word]
+        near = gather(hold, tactic, space, load.placed, tally, best.neighbours)
+        reach_x, reach_y = reach(hold, best.neighbours, near, space, stock.longest_side)
+    size, limit = _steps(hold, dx, dy, dz), _steps(hold, reach_x, reach_y, dz)
+    shrink = 1 / (1 + tactic.nearness)
+    snug = _steps(hold, shrink * dx, shrink * dy, shrink * dz)
+    rates = tactic.side_loss / dx, tactic.side_loss / dy, tactic.head_loss / dz
+    top_rate = tactic.top_loss / dz * hold.height / GAP_STEPS
+    fitting, loose = _rows(limit, 0), _rows(snug, 1)
+    # A block that spans the space along no axis touches on three faces at most.
+    half_contact = tactic.contact / 2
+    loose_bonus = half_contact + tactic.flush / 2
+    allowance = _log_allowance(hold, tally) if stock.pace > 0 else 0.0
+    of_stop = stock.of_stop[tally.stop]
+    lost = stock.lost[tally.stop * len(stock.lost) // len(stock.of_stop)]
+    found, to_beat, work = 0, -np.inf, 40
+    first = np.searchsorted(stock.shortfall, -(reach_x + SLACK) * (reach_y + SLACK) * (dz + SLACK))
+    for word in range(max(0, first), len(load.live)):  # max spares numba a check of the sign
+        lead = stock.top_merit[word] + loose_bonus - to_beat
+        if lead <= -half_contact:
+            break
+        bits = _within(within, fitting, word) & load.live[word] & of_stop[word]
+        if lead <= 0:
+            bits &= ~_within(within, loose, word)
         while bits:
             bit: np.uint64 = trailing_zeros(bits)  # type: ignore[call-arg]
             bits &= bits - np.uint64(1)
-            number = word * 64 + np.int64(bit)
-            block = blocks[number]
-            if block.merit + bonus <= to_beat:
-                return found
-            tally.work += 1
+            number = np.uint64(word * 64) + bit
+            sketch = stock.sketches[number]
+            work += 1
+            score = _bare_score(sketch, lost, size, rates, top_rate)
+            bonus = loose_bonus + _far_contact(sketch, snug)
+            fits = (sketch.x <= limit[0]) & (sketch.y <= limit[1]) & (sketch.z <= limit[2])
+            if (score + bonus if fits else -np.inf) <= to_beat:
+                continue
+            block = stock.blocks[number]
+            work += 4
             if block.dx > reach_x + SLACK or block.dy > reach_y + SLACK or block.dz > dz + SLACK:
                 continue
-            if block.weight > spare or block.pressure > space.bearing + PRESSURE_SLACK:
+            score -= stock.pace * max(0.0, block.log_density - allowance)
+            if max(block.dx - dx, block.dy - dy) > SLACK:
+                score -= _overhang_cost(hold, tactic, block, dx, dy)
+            if score + bonus <= to_beat or not _is_borne(hold, tally, space, block):
                 continue
-            gap_x, gap_y, gap_z = dx - block.dx, dy - block.dy, dz - block.dz
-            score = block.merit - stock.pace * max(0.0, block.log_density - log_allowance)
-            if min(gap_x, gap_y) < -SLACK:
-                held = max(0.0, 1 + min(0.0, gap_x) / block.least_dx)
-                held *= 1 + min(0.0, gap_y) / block.least_dy
-                if held < hold.min_support:
-                    continue
-                score -= tactic.overhang_cost * (
-                    1 - min(1.0, dx / block.dx) * min(1.0, dy / block.dy)
-                )
-            gap_x, gap_y, gap_z = max(0.0, gap_x), max(0.0, gap_y), max(0.0, gap_z)
-            lost_x = gap_x * (1 - usable[0, int(gap_x * per_x)])
-            lost_y = gap_y * (1 - usable[1, int(gap_y * per_y)])
-            lost_z = gap_z * (1 - usable[2, int(gap_z * per_z)])
-            score -= tactic.side_loss * (lost_x / dx + lost_y / dy) + tactic.head_loss * lost_z / dz
-            score -= tactic.own_loss * (lost_x / block.dx + lost_y / block.dy)
-            score -= tactic.top_loss * block.top_waste * gap_z / dz
-            if score + bonus <= to_beat or (space.tote_dx > 0 and not _sits_on_rims(block, space)):
-                continue
-            missing = False
-            for i in range(block.skus):
-                missing |= stock.needs[number, i, 1] > load.left[stock.needs[number, i, 0]]
-            if missing:
-                live[word] ^= np.uint64(1) << bit
+            if _is_used_up(stock.needs, number, block.skus, load.left):
+                load.live[word] ^= np.uint64(1) << bit
                 continue
             if near < 0:
-                near = _gather(hold, tactic, space, load.placed, tally, best.neighbours)
-            tally.work += 1 + near // 4
-            score += _snugness(tactic, block, gap_z, best.neighbours, near)
+                near = gather(hold, tactic, space, load.placed, tally, best.neighbours)
+            work += 4 + near
+            score += snugness(tactic, block, dz - block.dz, best.neighbours, near)
             if score > to_beat and _balances(hold, tactic, tally, space, block):
                 found = _insert(best.blocks, best.scores, min(found, most - 1), number, score)
                 if found == most:
                     to_beat = best.scores[most - 1]
+    tally.work += work + (len(load.live) - first) // 4
     return found
+
+
+@bare_kernel
+def _steps(hold: Hold, dx: float, dy: float, dz: float) -> Steps:
+    """The extents in steps of the container's sides, at least those of any block within them."""
+    return (
+        min(GAP_STEPS, int(dx / hold.length * GAP_STEPS)),
+        min(GAP_STEPS, int(dy / hold.width * GAP_STEPS)),
+        min(GAP_STEPS, int(dz / hold.height * GAP_STEPS)),
+    )
+
+
+@bare_kernel
+def _rows(steps: Steps, less: int) -> Steps:
+    """The rows of `Stock.within` for these extents, or so many rows before them."""
+    per_row = GAP_STEPS // SIZE_STEPS
+    x, y, z = steps
+    return max(0, x // per_row - less), max(0, y // per_row - less), max(0, z // per_row - less)
+
+
+@bare_kernel
+def _within(within: np.ndarray, rows: Steps, word: int) -> np.uint64:
+    return within[0, rows[0], word] & within[1, rows[1], word] & within[2, rows[2], word]
+
+
+@bare_kernel
+def _bare_score(
+    sketch: np.record,
+    lost: np.ndarray,
+    size: Steps,
+    rates: tuple[float, float, float],
+    top_rate: float,
+) -> float:
+    """The block's merit, less the room that it would lose in a space of that size."""
+    headroom = max(0, size[2] - sketch.z)
+    sides = lost[0, max(0, size[0] - sketch.x)] * (rates[0] + sketch.own_x)
+    sides += lost[1, max(0, size[1] - sketch.y)] * (rates[1] + sketch.own_y)
+    above = lost[2, headroom] * rates[2] + sketch.top_waste * headroom * top_rate
+    return sketch.merit - sides - above
+
+
+@bare_kernel
+def _far_contact(sketch: np.record, snug: Steps) -> float:
+    """The most that its far faces and its top can score for contact."""
+    sides = sketch.face_x * np.float32(sketch.x >= snug[0])
+    sides += sketch.face_y * np.float32(sketch.y >= snug[1])
+    return sides + sketch.face_z * np.float32(sketch.z >= snug[2])
+
+
+@bare_kernel
+def _log_allowance(hold: Hold, tally: np.record) -> float:
+    """Of the density at which the payload and the room would run out together."""
+    room = hold.length * hold.width * hold.height - tally.volume
+    return np.log(max(hold.payload - tally.weight, SLACK) / max(room, SLACK))
+
+
+@bare_kernel
+def _overhang_cost(hold: Hold, tactic: Tactic, block: np.record, dx: float, dy: float) -> float:
+    """Infinite if its smallest box could lack support on a top of dx by dy."""
+    held = max(0.0, 1 + min(0.0, dx - block.dx) / block.least_dx)
+    held *= 1 + min(0.0, dy - block.dy) / block.least_dy
+    if held < hold.min_support:
+        return np.inf
+    return tactic.overhang_cost * (1 - min(1.0, dx / block.dx) * min(1.0, dy / block.dy))
+
+
+@bare_kernel
+def _is_borne(hold: Hold, tally: np.record, space: np.record, block: np.record) -> bool:
+    """Whether the payload, and the boxes under the space, can take the block."""
+    return (
+        tally.weight + block.weight <= hold.payload + SLACK
+        and block.pressure <= space.bearing + PRESSURE_SLACK
+        and (space.tote_dx == 0 or _sits_on_rims(block, space))
+    )
+
+
+@bare_kernel
+def _is_used_up(needs: np.ndarray, number: np.uint64, skus: int, left: np.ndarray) -> bool:
+    missing = False
+    for i in range(skus):
+        missing |= needs[number, i, 1] > left[needs[number, i, 0]]
+    return missing
 
 
 @bare_kernel
@@ -109,7 +191,9 @@ def _balances(
 
 
 @bare_kernel
-def _insert(blocks: np.ndarray, scores: np.ndarray, count: int, block: int, score: float) -> int:
+def _insert(
+    blocks: np.ndarray, scores: np.ndarray, count: int, block: np.uint64, score: float
+) -> int:
     slot = count
     while slot > 0 and scores[slot - 1] < score:
         blocks[slot], scores[slot] = blocks[slot - 1], scores[slot - 1]
@@ -126,88 +210,3 @@ def _sits_on_rims(block: np.record, space: np.record) -> bool:
         block.base_dy - across * space.tote_dy
     )
     return min(along, across) > 0 and misfit < 1e-9
-
-
-@bare_kernel
-def _snugness(
-    tactic: Tactic, block: np.record, headroom: float, neighbours: np.ndarray, count: int
-) -> float:
-    """Scores how much of its surface touches, and how much of its top's edge meets a level top."""
-    dx, dy, dz = block.dx, block.dy, block.dz
-    touching = dx * dy * (2 if headroom <= tactic.nearness * dz else 1)
-    flush = 0.0
-    for index in range(count):
-        other = neighbours[index]
-        along = min(dx, other.x1) - max(0.0, other.x0)
-        across = min(dy, other.y1) - max(0.0, other.y0)
-        edge, gap, extent = (across, -along, dx) if across > along else (along, -across, dy)
-        if edge > 0 and gap <= tactic.nearness * extent:
-            touching += edge * max(0.0, min(dz, other.z1) - max(0.0, other.z0))
-            if gap < SLACK and abs(other.z1 - dz) < SLACK:
-                flush += edge
-    contact = min(1.0, touching / (2 * (dx * dy + dy * dz + dz * dx)))
-    return tactic.contact * contact + tactic.flush * min(0.5, flush / (2 * (dx + dy)))
-
-
-@bare_kernel
-def _gather(
-    hold: Hold,
-    tactic: Tactic,
-    space: np.record,
-    placed: np.ndarray,
-    tally: np.record,
-    out: np.ndarray,
-) -> int:
-    """List the walls and the blocks that rise beside a space, as seen from its corner."""
-    flip_x, flip_y = flips(hold, tactic, space)
-    margin = 1 / hold.min_support - 1 if tactic.overhang else 0.0
-    margin_x = (space.x1 - space.x0) * (tactic.nearness + margin) + SLACK
-    margin_y = (space.y1 - space.y0) * (tactic.nearness + margin) + SLACK
-    count = 0
-    tally.work += tally.placed // 8
-    for index in range(-4, tally.placed):
-        x0, x1, y0, y1, z0, z1 = -FAR, FAR, -FAR, FAR, 0.0, FAR
-        if index >= 0:
-            other = placed[index]
-            x0, x1, y0, y1, z0, z1 = other.x0, other.x1, other.y0, other.y1, other.z0, other.z1
-            if other.stop < tally.stop:  # nothing may go in front of or under a later stop
-                x0 = z0 = 0.0
-        elif index == -4:
-            x1 = 0.0
-        elif index == -3:
-            x0 = hold.length
-        elif index == -2:
-            y1 = 0.0
-        else:
-            y0 = hold.width
-        if z1 < space.z + SLACK or x0 > space.x1 + margin_x or x1 < space.x0 - margin_x:
-            continue
-        if y0 > space.y1 + margin_y or y1 < space.y0 - margin_y:
-            continue
-        seen = out[count]
-        seen.x0, seen.x1 = (
-            (space.x1 - x1, space.x1 - x0) if flip_x else (x0 - space.x0, x1 - space.x0)
-        )
-        seen.y0, seen.y1 = (
-            (space.y1 - y1, space.y1 - y0) if flip_y else (y0 - space.y0, y1 - space.y0)
-        )
-        seen.z0, seen.z1 = z0 - space.z, z1 - space.z
-        count += 1
-    return count
-
-
-@bare_kernel
-def _reach(
-    neighbours: np.ndarray, count: int, dx: float, dy: float, dz: float, min_support: float
-) -> tuple[float, float]:
-    """How far from its corner a block may extend, overhanging, before it hits something."""
-    reach_x, reach_y = dx / min_support, dy / min_support
-    for index in range(count):
-        other = neighbours[index]
-        if other.z0 < dz - SLACK and min(other.x1, other.y1) > SLACK and other.y0 < dy - SLACK:
-            reach_x = min(reach_x, max(dx, other.x0))
-    for index in range(count):
-        other = neighbours[index]
-        if other.z0 < dz - SLACK and min(other.x1, other.y1) > SLACK and other.x0 < reach_x - SLACK:
-            reach_y = min(reach_y, max(dy, other.y0))
-    return reach_x, reach_y

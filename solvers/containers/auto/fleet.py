@@ -36,8 +36,12 @@ class Fleet:
     def rank(self) -> tuple[float, int, int, float]:
         """Lower is better. The emptier the emptiest container, the nearer it is to being saved."""
         behind = float(self.left @ self.cargo.volumes) / self.cargo.room
-        visits = sum(len(load.stops) for load in self.stowages)
-        return round(behind, 13), len(self.stowages), visits, round(min(self.shares, default=0), 12)
+        emptiest = round(min(self.shares, default=0), 12)
+        return round(behind, 13), len(self.stowages), self.visits, emptiest
+
+    @property
+    def visits(self) -> int:
+        return sum(len(load.stops) for load in self.stowages)
 
     @property
     def fill(self) -> float:
@@ -54,6 +58,8 @@ class Attempt(NamedTuple):
     tactic: Tactic
     width: int
     prices: np.ndarray
+    in_order: bool = False
+    """Whether a stop waits until all the boxes of later stops are aboard."""
 
 
 def fill_up(
@@ -65,10 +71,11 @@ def fill_up(
     whether a wider beam would have found the same.
     """
     cargo, stowages, left = start.cargo, start.stowages, start.left
-    poses, exhausted = cargo.priced(attempt.prices), True
+    poses, exhausted, earliest = cargo.priced(attempt.prices), True, 0
     while left.any() and len(stowages) < cargo.max_containers:
         is_last = len(stowages) + 1 == cargo.max_containers
         counts = _offered(cargo, left, attempt.tactic.mix_stops or is_last)
+        counts[cargo.stops < earliest] = 0
         beam = None
         if attempt.tactic != QUICK and cargo.might_fit_one(left):
             beam = Beam(cargo.hold, QUICK, poses, counts)  # a part load is tidier from the front
@@ -83,6 +90,10 @@ def fill_up(
             exhausted &= beam.exhausted
         load = beam.best()
         used = load.counts(len(left))
+        unfinished = int(cargo.stops[left > used].max(initial=0))
+        earliest = unfinished if attempt.in_order and load.stops[0] < unfinished else 0
+        if earliest:  # load this container again, without the stops that jumped the queue
+            continue
         repeats = int(
             min((left[used > 0] // used[used > 0]).min(), cargo.max_containers - len(stowages))
         )

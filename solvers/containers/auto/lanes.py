@@ -1,7 +1,7 @@
 """The two strands of the search, which share their best fleet between generations.
 
 One loads everything afresh with ever wider beams. With several containers, the other reloads the
-emptiest together with a few others; with one, it widens its beam less, and varies the tactic.
+emptiest together with a few others; with one, it varies the tactic where beams are quick.
 """
 
 import math
@@ -19,8 +19,9 @@ TRIAL_WIDTH = 2
 DEEP = 150
 """With more grids than this in a container, even a beam of two is too slow for trials."""
 MAX_WIDTH = 256
-VARIED_WIDTH = 24
-"""Beyond this, the second lane gains more from other tactics than from wider beams."""
+VARIED_WIDTH, VARIED_WORK = 24, 16_000_000
+"""If the last beam within this width took less work than that, the second lane gains more from
+many other tactics than from a few wider beams."""
 MAX_RELOADED = 3
 """How many containers are reloaded along with the emptiest."""
 MAX_SIZE_BONUS = 0.06
@@ -33,11 +34,11 @@ class Lane:
         self.exhausted = False
         """Whether it has tried every load that it can make."""
         self._search, self._number, self._reserve = search, number, reserve
-        self._cargo, self._pruned_nothing = first.cargo, False
+        self._cargo, self._pruned_nothing, self._work_done = first.cargo, False, 0
         self._depth = max((len(load.grids) for load in first.stowages), default=0)
         self._least_width = 1 if self._depth > DEEP else TRIAL_WIDTH
         self._rng = np.random.default_rng(search.next_seed())
-        self._work = self._strand()
+        self._steps = self._strand()
 
     @property
     def seconds_left(self) -> float:
@@ -45,10 +46,10 @@ class Lane:
 
     def step(self) -> None:
         """Do one generation's work."""
-        done = 0
-        while done < GENERATION_WORK and self.seconds_left > 0 and not self._search.interrupted():
+        end = self._work_done + GENERATION_WORK
+        while self._work_done < end and self.seconds_left > 0 and not self._search.interrupted():
             before = self.best.rank[:2]
-            done += next(self._work, GENERATION_WORK)
+            self._work_done += next(self._steps, GENERATION_WORK)
             if not self.best.left.any() and self.best.rank[:2] < before:
                 return  # this may be the bound
 
@@ -75,13 +76,16 @@ class Lane:
 
     def _widen(self, tactic: Tactic, others: list[Tactic]) -> Iterator[int]:
         width, untried = self._least_width**2, list(others)
+        varying, work = False, 0
         while True:
-            started = self._search.elapsed
-            if self._number and width > VARIED_WIDTH:
+            varying |= bool(self._number) and width > VARIED_WIDTH and work < VARIED_WORK
+            started, work_before = self._search.elapsed, self._work_done
+            if varying and width > VARIED_WIDTH:
                 width = VARIED_WIDTH
                 yield from self._afresh(vary(tactic, self._rng), width)
             else:
                 yield from self._afresh(jitter(tactic, self._rng), width)
+            work = self._work_done - work_before
             if self._pruned_nothing and len(self.latest.stowages) == 1:
                 self.exhausted = not untried
                 tactic = untried.pop() if untried else tactic

@@ -16,6 +16,7 @@ from solvers.containers.auto.records import (
     Tactic,
 )
 from solvers.containers.auto.spaces import cut_spaces, flips, join_top, nearest_space, set_distance
+from solvers.containers.auto.stock import supply_level
 from solvers.search.jit import bare_kernel
 
 
@@ -159,25 +160,28 @@ def _place(hold: Hold, tactic: Tactic, stock: Stock, load: Load, index: int, num
     has_room = ceiling - solid.z1 > stock.least_height - SLACK
     if has_room and bearing >= -PRESSURE_SLACK and count < len(load.spaces):
         top = load.spaces[count]
-        top.x0 = solid.x0
-        top.y0 = solid.y0
-        if solid.flip_x:
-            top.x0 = solid.x1 - top_dx
-        if solid.flip_y:
-            top.y0 = solid.y1 - top_dy
+        top.x0 = solid.x1 - top_dx if solid.flip_x else solid.x0
+        top.y0 = solid.y1 - top_dy if solid.flip_y else solid.y0
         top.x1, top.y1, top.z, top.ceiling = top.x0 + top_dx, top.y0 + top_dy, solid.z1, ceiling
         top.bearing, top.tote_dx, top.tote_dy, top.asleep = bearing, block.tote_dx, block.tote_dy, 0
         set_distance(hold, tactic, top)
         count = join_top(hold, tactic, load.spaces, count + 1) if hold.bridging else count + 1
     tally.spaces = count
     tally.work += 20 + count
-    for i in range(block.skus):
+    _use_up(stock, load, number)
+    _count_in(tally, block, solid)
+
+
+@bare_kernel
+def _use_up(stock: Stock, load: Load, number: int) -> None:
+    for i in range(stock.blocks[number].skus):
         sku = stock.needs[number, i, 0]
         load.left[sku] -= stock.needs[number, i, 1]
-        if load.left[sku] == 0 and sku < len(stock.without):
+        if sku < len(stock.affordable):
+            level = supply_level(stock.affordable, load.left[sku], stock.counts[sku])
+            affordable = stock.affordable[sku, level]
             for word in range(len(load.live)):
-                load.live[word] &= stock.without[sku, word]
-    _count_in(tally, block, solid)
+                load.live[word] &= affordable[word]
 
 
 @bare_kernel

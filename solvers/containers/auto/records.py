@@ -13,6 +13,10 @@ NO_BEARING = -1.0
 
 MAX_SKUS_IN_BLOCK = 8
 
+GAP_STEPS = 2048
+SIZE_STEPS = 128
+"""Each side of the container is cut into so many steps for judging gaps, and for finding blocks."""
+
 
 def _record(floats: str, wholes: str = "") -> np.dtype:
     fields = [(name, "f8") for name in floats.split()] + [(name, "i4") for name in wholes.split()]
@@ -23,7 +27,7 @@ POSE = _record("dx dy dz weight max_top_load price", "sku stop open_top")
 """One SKU in one orientation. Stops are negated, or in kernels ranked from 0: the last is least."""
 
 BLOCK = _record(
-    "merit dx dy dz weight pressure log_density top_waste top_dx top_dy bearing"
+    "dx dy dz weight pressure log_density top_dx top_dy bearing"
     " least_dx least_dy base_dx base_dy tote_dx tote_dy volume value moment",
     "stop boxes skus origin pose nx ny nz first second axis",
 )
@@ -33,6 +37,20 @@ BLOCK = _record(
 its base, and `bearing` the most that its top can take, in kg/mm². `least_*` are its smallest box
 extents, `base_*` the footprint of its lowest boxes if they form one grid, and `tote_*` that of its
 highest boxes if they are open. `moment` is weight times distance along x from its corner.
+"""
+
+SKETCH = np.dtype(
+    [
+        (name, "f4")
+        for name in ("merit", "top_waste", "own_x", "own_y", "face_x", "face_y", "face_z")
+    ]
+    + [(name, "u2") for name in "xyz"],
+    align=True,
+)
+"""What it takes to reject a block, small enough that all of them stay in the processor's cache.
+
+`x`, `y` and `z` are its extents in `GAP_STEPS`. `own_*` is what a millimetre lost beside it costs
+as its own loss, and `face_*` what one face across that axis scores if all of it touches.
 """
 
 SPACE = _record("x0 x1 y0 y1 z ceiling bearing tote_dx tote_dy distance", "asleep")
@@ -67,6 +85,10 @@ class Hold(NamedTuple):
     bridging: bool
     """Whether a box may rest on two blocks."""
 
+    @property
+    def sides(self) -> tuple[float, float, float]:
+        return self.length, self.width, self.height
+
 
 class Tactic(NamedTuple):
     """How blocks are made and chosen. The scores are added to the logarithm of a block's value."""
@@ -78,8 +100,10 @@ class Tactic(NamedTuple):
     """Whether gaps may be filled from any stop, and not only from the next few."""
     min_block_fill: float = 0.978
     grids: int = 12_000
-    joined_blocks: int = 6000
+    joined_blocks: int = 8000
     """The most blocks to make of each kind."""
+    joined_per_sku: int = 120
+    """Few SKUs do better with few joined blocks, which crowd the grids off the shortlist."""
     climb: float = 12.0
     """What a millimetre of height adds to a space's distance from its corner."""
     small_first: float = 0.45
@@ -87,17 +111,23 @@ class Tactic(NamedTuple):
     nearness: float = 0.025
     """A gap up to this share of a block's extent still counts as contact."""
     contact: float = 2.2
-    flush: float = 0.55
+    flush: float = 0.42
     """For a top that is level with its neighbours'."""
-    side_loss: float = 7.0
+    side_loss: float = 7.5
     """For the unusable part of the gaps beside it, as a share of the space."""
     own_loss: float = 0.7
     """For the same, as a share of the block."""
-    head_loss: float = 5.0
+    head_loss: float = 4.5
     top_loss: float = 9.0
     """For the room above it that its top cannot support."""
-    few_boxes: float = 0.38
-    scarcity: float = 0.35
+    void_loss: float = 6.0
+    """For the share of its cuboid that its boxes leave empty."""
+    joined_cost: float = 0.1
+    few_boxes: float = 0.33
+    tall: float = 0.15
+    wide: float = 0.0
+    """For the logarithms of its count of boxes, its height, and its width over its length."""
+    scarcity: float = 0.2
     """How much less usable a gap is when few boxes are small enough for it."""
     overhang_cost: float = 2.0
     pace: float = 2.0
@@ -109,16 +139,22 @@ class Stock(NamedTuple):
     """The blocks on offer, best merit first, with bit sets over them for finding those that fit."""
 
     blocks: np.ndarray
+    sketches: np.ndarray
     needs: np.ndarray
     """[block, i] holds a SKU and how many of it the block takes."""
+    top_merit: np.ndarray
+    """[word]: the best merit among its 64 blocks."""
+    shortfall: np.ndarray
+    """[word]: the least volume of any block up to there, negated so that it ascends."""
     within: np.ndarray
     """[axis, step]: the blocks no larger than that step of the container's side."""
-    without: np.ndarray
-    """[sku]: the blocks that do not need it."""
+    affordable: np.ndarray
+    """[sku, level]: the blocks that need no more of it than is left at that `supply_level`."""
     of_stop: np.ndarray
-    usable: np.ndarray
-    """[axis, step]: the share of a gap of that size which boxes are likely to fill."""
+    lost: np.ndarray
+    """[run of stops, axis, step]: how much of a gap of that size boxes are unlikely to fill."""
     counts: np.ndarray
+    longest_side: float
     least_side: float
     least_height: float
     pace: float

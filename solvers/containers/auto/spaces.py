@@ -20,8 +20,9 @@ def nearest_space(spaces: np.ndarray, count: int) -> int:
     """The waking space that is nearest to a corner of the floor, or -1."""
     best, least = -1, np.inf
     for index in range(count):
-        if not spaces[index].asleep and spaces[index].distance < least:
-            best, least = index, spaces[index].distance
+        distance = np.inf if spaces[index].asleep else spaces[index].distance
+        if distance < least:
+            best, least = index, distance
     return best
 
 
@@ -50,15 +51,23 @@ def cut_spaces(
     end = count
     for index in range(count):
         space = spaces[index]
-        if not (
-            min(space.x1, solid.x1) - max(space.x0, solid.x0) > SLACK
-            and min(space.y1, solid.y1) - max(space.y0, solid.y0) > SLACK
-            and min(space.ceiling, solid.z1) - max(space.z, solid.z0) > SLACK
-        ):
+        shared_x = min(space.x1, solid.x1) - max(space.x0, solid.x0)
+        shared_y = min(space.y1, solid.y1) - max(space.y0, solid.y0)
+        shared_z = min(space.ceiling, solid.z1) - max(space.z, solid.z0)
+        if min(shared_x, shared_y, shared_z) <= SLACK:
             continue
+        # A sliver of a top may yet be joined to another top; one of the floor is of no use.
+        sliver = SLACK if space.z > 0 else max(SLACK, least_side - SLACK)
+        margins = (
+            solid.x0 - space.x0,
+            space.x1 - solid.x1,
+            solid.y0 - space.y0,
+            space.y1 - solid.y1,
+            np.inf if solid.z0 > space.z + SLACK else 0.0,
+        )
         for side in range(5):
-            if end == len(spaces):
-                break
+            if margins[side] <= sliver or end == len(spaces):
+                continue
             spaces[end] = space
             part = spaces[end]
             if side == 0:
@@ -71,11 +80,9 @@ def cut_spaces(
                 part.y0 = solid.y1
             else:
                 part.ceiling = solid.z0
-            narrowest = min(part.x1 - part.x0, part.y1 - part.y0)
-            if narrowest > SLACK and part.ceiling - part.z > SLACK:
-                part.asleep |= narrowest < least_side - SLACK
-                set_distance(hold, tactic, part)
-                end += 1
+            part.asleep |= margins[side] < least_side - SLACK
+            set_distance(hold, tactic, part)
+            end += 1
         _erase(space)
     for index in range(count, end):
         for other in range(end):
@@ -135,15 +142,11 @@ def _admit(spaces: np.ndarray, index: int) -> int:
 
 @bare_kernel
 def _contains(outer: np.record, inner: np.record) -> bool:
-    return (
-        abs(outer.z - inner.z) < SLACK
-        and outer.x0 < inner.x0 + SLACK
-        and outer.x1 > inner.x1 - SLACK
-        and outer.y0 < inner.y0 + SLACK
-        and outer.y1 > inner.y1 - SLACK
-        and outer.ceiling > inner.ceiling - SLACK
-        and outer.bearing >= inner.bearing
-    )
+    if abs(outer.z - inner.z) >= SLACK:
+        return False
+    outside = max(outer.x0 - inner.x0, inner.x1 - outer.x1, outer.y0 - inner.y0)
+    outside = max(outside, inner.y1 - outer.y1, inner.ceiling - outer.ceiling)
+    return outside < SLACK and outer.bearing >= inner.bearing
 
 
 @bare_kernel

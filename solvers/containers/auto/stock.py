@@ -1,18 +1,29 @@
-"""Prepares one container's search: its blocks, and the tables that find and score them."""
+"""Prepares one container's search: its blocks, and the tables that find them."""
 
 import math
 
 import numpy as np
 
 from solvers.containers.auto.blocks import join_blocks, make_grids
-from solvers.containers.auto.records import BLOCK, MAX_SKUS_IN_BLOCK, SLACK, Hold, Stock, Tactic
-from solvers.search.jit import kernel
+from solvers.containers.auto.rating import sketch, usable_shares
+from solvers.containers.auto.records import (
+    BLOCK,
+    GAP_STEPS,
+    MAX_SKUS_IN_BLOCK,
+    SIZE_STEPS,
+    Hold,
+    Stock,
+    Tactic,
+)
+from solvers.search.jit import bare_kernel
 
 THINNINGS = (1.0, 1.15, 1.3, 1.6, 2.0, 3.0, 6.0, math.inf)
-SIZE_STEPS = 96
-GAP_STEPS = 2048
+LEAST_JOINED = 1000
 MASKED_SKUS = 512
 """Blocks of further SKUs are found to be used up only when they are looked at."""
+MAX_LEVELS = 32
+MAX_MASKS = 1024
+"""The most levels of supply to tell apart for one SKU, and for all of them."""
 
 
 def make_stock(
@@ -20,30 +31,44 @@ def make_stock(
 ) -> tuple[Stock, np.ndarray]:
     """The stock, and its blocks in the order made, which `origin`, `first` and `second` index."""
     made, needs = _make_blocks(hold, tactic, poses, counts)
-    usable = np.stack([_usable(hold, tactic, poses, counts, axis) for axis in range(3)])
-    _rate(made, hold, tactic, usable)
-    order = np.argsort(-made["merit"], kind="stable")
-    blocks, needs = made.take(order), needs[order]
-    words = (len(blocks) + 63) // 64
-    within = np.zeros((3, SIZE_STEPS + 1, words), np.uint64)
-    needing = np.zeros((min(len(counts), MASKED_SKUS), words), np.uint64)
-    of_stop = np.zeros((poses["stop"].max() + 1, words), np.uint64)
-    _mark(hold, blocks, needs, within, needing, of_stop)
+    usable = usable_shares(hold, tactic, poses, counts)
+    stops = poses["stop"].max() + 1
+    sketches = sketch(made, hold, tactic, usable, stops)
+    order = np.argsort(-sketches["merit"], kind="stable")
+    blocks, sketches = made.take(order), sketches.take(order)
+    starts = np.arange(0, len(blocks), 64)
+    masked = min(len(counts), MASKED_SKUS)
+    levels = min(MAX_LEVELS, MAX_MASKS // masked, counts.max())
+    gaps = np.outer(hold.sides, np.arange(GAP_STEPS + 1) / GAP_STEPS)
     weight = np.zeros(len(counts))
     weight[poses["sku"]] = poses["weight"]
     stock = Stock(
         blocks,
-        needs,
-        within=np.bitwise_or.accumulate(within, axis=1),
-        without=~needing,
-        of_stop=of_stop,
-        usable=usable,
+        sketches,
+        needs[order],
+        top_merit=sketches["merit"][starts],
+        shortfall=-np.minimum.accumulate(np.minimum.reduceat(blocks["volume"], starts)),
+        within=np.zeros((3, SIZE_STEPS + 1, len(starts)), np.uint64),
+        affordable=np.full((masked, levels + 1, len(starts)), ~np.uint64(0)),
+        of_stop=np.zeros((stops, len(starts)), np.uint64),
+        lost=(gaps * (1 - usable)).astype(np.float32),
         counts=counts,
+        longest_side=float(max(poses["dx"].max(), poses["dy"].max())),
         least_side=float(min(poses["dx"].min(), poses["dy"].min())),
         least_height=float(poses["dz"].min()),
         pace=tactic.pace if weight @ counts > hold.payload else 0.0,
     )
+    _mark(stock)
+    np.bitwise_or.accumulate(stock.within, axis=1, out=stock.within)
+    downward = stock.affordable[:, ::-1]
+    np.bitwise_and.accumulate(downward, axis=1, out=downward)
     return stock, made
+
+
+@bare_kernel
+def supply_level(affordable: np.ndarray, left: int, count: int) -> int:
+    """The row of `Stock.affordable` for a SKU with `left` of its `count` boxes left."""
+    return (left * (affordable.shape[1] - 1) + count - 1) // count
 
 
 def _make_blocks(
@@ -52,7 +77,8 @@ def _make_blocks(
     grids = np.zeros(tactic.grids + 8 * len(poses), BLOCK)
     trials = (make_grids(hold, poses, counts, thinning, grids) for thinning in THINNINGS)
     count = next(count for count in trials if count >= 0)
-    blocks = np.zeros(count + (tactic.joined_blocks if hold.bridging else 0), BLOCK)
+    joined = min(tactic.joined_blocks, max(LEAST_JOINED, tactic.joined_per_sku * len(counts)))
+    blocks = np.zeros(count + (joined if hold.bridging else 0), BLOCK)
     blocks[:count] = grids.take(np.argsort(grids["boxes"][:count], kind="stable"))
     needs = np.zeros((len(blocks), MAX_SKUS_IN_BLOCK, 2), np.int32)
     needs[:count, 0, 0] = poses["sku"][blocks["pose"][:count]]
@@ -60,67 +86,24 @@ def _make_blocks(
     if count < len(blocks):
         count = join_blocks(hold, counts, tactic.min_block_fill, blocks, needs, count)
     blocks["origin"] = np.arange(len(blocks))
-    return blocks[:count], needs[:count]
-
-
-def _rate(blocks: np.ndarray, hold: Hold, tactic: Tactic, usable: np.ndarray) -> None:
-    """Fill in the parts of each block's score that do not depend on where it goes."""
+    blocks = blocks[:count]
     blocks["log_density"] = np.log(np.maximum(blocks["weight"] / blocks["volume"], 1e-9))
-    blocks["merit"] = (
-        np.log(blocks["value"])
-        - tactic.few_boxes * np.log(blocks["boxes"])
-        + tactic.heavy_first * blocks["log_density"]
-    )
-    top = np.ones(len(blocks))
-    for axis, side in enumerate(("dx", "dy")):
-        flat = blocks[f"top_{side}"]
-        top *= usable[axis, (flat / hold[axis] * GAP_STEPS).astype(int)] * flat / blocks[side]
-    blocks["top_waste"] = np.where(blocks["bearing"] < 0, 1.0, 1.0 - top)
+    return blocks, needs[:count]
 
 
-def _usable(
-    hold: Hold, tactic: Tactic, poses: np.ndarray, counts: np.ndarray, axis: int
-) -> np.ndarray:
-    """For each gap, the share that a row of boxes can span, less where few boxes are that small."""
-    step = hold[axis] / GAP_STEPS
-    sizes = poses[("dx", "dy", "dz")[axis]]
-    spanned = np.zeros(GAP_STEPS + 1)
-    _span_gaps(np.unique(np.maximum(sizes, step))[:256], step, spanned)
-    gaps = np.arange(1, GAP_STEPS + 2) * step
-    smallest = np.full(len(counts), np.inf)
-    np.minimum.at(smallest, poses["sku"], sizes)
-    order = np.argsort(smallest, kind="stable")
-    small_enough = np.append(0, np.cumsum(counts[order]))[np.searchsorted(smallest[order], gaps)]
-    return np.maximum.accumulate(spanned) / gaps * (small_enough / counts.sum()) ** tactic.scarcity
-
-
-@kernel
-def _span_gaps(sizes: np.ndarray, step: float, spanned: np.ndarray) -> None:
-    """Set each step to the shortest row of boxes that ends within it, if any does."""
-    for start in range(len(spanned)):
-        if start == 0 or spanned[start] > 0:
-            for size in sizes:
-                row = spanned[start] + size
-                end = int(row / step)
-                if end < len(spanned) and (spanned[end] == 0 or row < spanned[end]):
-                    spanned[end] = row
-
-
-@kernel
-def _mark(
-    hold: Hold,
-    blocks: np.ndarray,
-    needs: np.ndarray,
-    within: np.ndarray,
-    needing: np.ndarray,
-    of_stop: np.ndarray,
-) -> None:
-    for index in range(len(blocks)):
-        block, word, bit = blocks[index], index // 64, np.uint64(1) << np.uint64(index % 64)
-        within[0, int((block.dx - 2 * SLACK) / hold.length * SIZE_STEPS), word] |= bit
-        within[1, int((block.dy - 2 * SLACK) / hold.width * SIZE_STEPS), word] |= bit
-        within[2, int((block.dz - 2 * SLACK) / hold.height * SIZE_STEPS), word] |= bit
-        of_stop[block.stop, word] |= bit
+@bare_kernel
+def _mark(stock: Stock) -> None:
+    """Note each block at the least size that holds it, and the most supply that is too little."""
+    per_row = GAP_STEPS // SIZE_STEPS
+    for index in range(len(stock.blocks)):
+        block, size = stock.blocks[index], stock.sketches[index]
+        word, bit = index // 64, np.uint64(1) << np.uint64(index % 64)
+        stock.within[0, size.x // per_row, word] |= bit
+        stock.within[1, size.y // per_row, word] |= bit
+        stock.within[2, size.z // per_row, word] |= bit
+        stock.of_stop[block.stop, word] |= bit
         for i in range(block.skus):
-            if needs[index, i, 0] < len(needing):
-                needing[needs[index, i, 0], word] |= bit
+            sku, need = stock.needs[index, i, 0], stock.needs[index, i, 1]
+            if sku < len(stock.affordable):
+                level = supply_level(stock.affordable, need, stock.counts[sku])
+                stock.affordable[sku, level - 1, word] &= ~bit

@@ -18,13 +18,28 @@ JITTERED = (
     "pace",
 )
 
+SHORT_STOPS = Tactic(
+    flush=0.3,
+    side_loss=4.5,
+    head_loss=3.5,
+    top_loss=12.0,
+    joined_cost=0.45,
+    few_boxes=0.25,
+    tall=0.6,
+    wide=0.25,
+    scarcity=0.8,
+)
+"""Where stops share a container, each does best as a wall: tall, wide and of plain grids."""
+
 
 def tactics_for(cargo: Cargo, lane: int) -> list[Tactic]:
-    usual = Tactic(overhang=cargo.hold.min_support < 1)
+    stops = len(np.unique(cargo.poses["stop"]))
+    is_shared = stops > max(1, cargo.volumes @ cargo.counts / cargo.room)
+    usual = (SHORT_STOPS if is_shared else Tactic())._replace(overhang=cargo.hold.min_support < 1)
     tactics = [usual]
     if usual.overhang and lane:
         tactics.append(usual._replace(overhang=False))
-    if np.ptp(cargo.poses["stop"]):
+    if stops > 1:
         tactics.append(usual._replace(mix_stops=True))
     weight = cargo.weights @ cargo.counts
     if weight > min(cargo.hold.front_limit, cargo.hold.rear_limit):

@@ -125,6 +125,13 @@ def test_each_container_serves_a_few_consecutive_stops():
     assert all(max(stops) - min(stops) == len(stops) - 1 for stops in served)
 
 
+def test_a_container_takes_dozens_of_stops_in_order():
+    boxes = [box(f"{n:02}", 500 + 3 * n, 570, 590, 2, stop=n) for n in range(1, 41)]
+    (container,) = load(TWENTY_FOOT, *boxes).containers
+    stops = [int(placed.sku) for placed in container.boxes]
+    assert stops == sorted(2 * list(range(1, 41)), reverse=True)
+
+
 def test_a_part_load_takes_little_of_the_floor():
     plan = load(TRAILER, box("cube", 600, 600, 600, 50))
     assert plan.containers[0].metrics["loading_metres"] == pytest.approx(2.4)
@@ -161,8 +168,7 @@ def test_no_boxes_need_no_containers():
 
 def test_a_seed_and_generations_fix_the_plan():
     first, again = (
-        load(TWENTY_FOOT, *mixed_boxes(), seed=seed, generations=6, max_containers=1)
-        for seed in (1, 1)
+        load(TWENTY_FOOT, *mixed_boxes(), seed=1, generations=6, max_containers=1) for _ in range(2)
     )
     assert first == again
 
