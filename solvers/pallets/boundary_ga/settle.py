@@ -45,7 +45,7 @@ def settle(placed: np.ndarray, spot: np.record, job: Job, work: Workspace) -> fl
         return NO_ROOM
 
     support = _rest(placed, found, job, work)
-    if support < limits.min_support - EPS / 10:
+    if support == 0 or support < limits.min_support - EPS / 10:
         return BROKEN_RULE + limits.min_support - support
     if not holds_centre(_core_of(box), _base_of(box)):
         return BROKEN_RULE
@@ -85,7 +85,10 @@ def _drop(placed: np.ndarray, tolerance: float, beneath: np.ndarray) -> int:
 
 @inline_kernel
 def _rest(placed: np.ndarray, found: int, job: Job, work: Workspace) -> float:
-    """Set the last box's contacts, core and stability; return its support, or a little less."""
+    """Set the last box's contacts, core and stability; return its support, or a little less.
+
+    With 0 it has no footing, whatever `min_support` is, and those fields are not set.
+    """
     shapes, limits = job.shapes, job.limits
     contacts, beneath, span = work.contacts, work.beneath, work.span
     box = placed[len(placed) - 1]

@@ -12,7 +12,7 @@ from solvers.pallets.boundary_ga.population import scaled
 from solvers.pallets.boundary_ga.records import new_workspace
 from solvers.pallets.options import BoundaryGaOptions
 from solvers.search.chance import new_chance
-from tests.support.stacks import measured
+from tests.support.stacks import DECK, measured
 from webplanner.examples import example_problem
 
 
@@ -58,6 +58,21 @@ def test_a_broken_rule_costs_more_the_worse_it_is():
         return decode(genome([0, 1]), job, new_workspace(2))
 
     assert 0 == grade(70) < grade(60) < grade(30)
+
+
+@pytest.mark.parametrize("trait", [{"max_top_load": 0}, {"open_top": True}])
+def test_a_box_needs_a_footing_even_where_no_support_is_asked(trait):
+    """The first genome leaves a sound footing in the workspace, which the second must not use."""
+    boxes = [
+        {"sku": "small", "length": 700, "width": 700, "height": 100},
+        {"sku": "tote", "length": 1200, "width": 800, "height": 100, **trait},
+    ]
+    problem = {"kind": "pallets", "pallet": DECK, "boxes": boxes, "rules": {"min_support": 0}}
+    parsed = solvers.parse_problem(problem)
+    job, work = make_job(parsed.boxes, parsed, BoundaryGaOptions()), new_workspace(2)
+    for order, pallets in (([0, 1], [0, 0]), ([1, 0], [0, 1])):
+        decode(np.array([order, [0, 1], [0, 0]], np.int32), job, work)
+        assert work.placed["pallet"].tolist() == pallets
 
 
 @pytest.mark.parametrize("seed", range(4))
