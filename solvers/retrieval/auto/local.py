@@ -11,18 +11,18 @@ from solvers.retrieval.auto.pool import (
     adopt,
     assess_best,
     new_pool,
-    polish,
-    propose,
 )
 from solvers.retrieval.auto.pricing import Pricing
 from solvers.retrieval.auto.rebuild import Prices, new_workbench
+from solvers.retrieval.auto.walk import polish, propose
 from solvers.retrieval.bounds import cost_per_item
 from solvers.retrieval.costs import coupled_cost, new_shares
 from solvers.search import LANES, Search
 
 PROPOSAL_WORK = 200_000_000
 """Table cells in a generation, over all products."""
-MOST_WORK_PER_PRODUCT = 4_000_000
+WORK_PER_PRODUCT, WORK_PER_PALLET = 4_000_000, 20_000
+"""A product gets whichever comes to more, if the generation can afford it."""
 WORK_PER_CALL = 40_000_000
 POLISH_WORK = 4_000_000
 PRICE_SETTERS = 3
@@ -107,7 +107,8 @@ class LocalSearch:
 
     def _propose(self, lane: int) -> None:
         count = len(self._stock.demand)
-        work = max(1, min(MOST_WORK_PER_PRODUCT, PROPOSAL_WORK // count))
+        wanted = max(WORK_PER_PRODUCT, WORK_PER_PALLET * len(self._stock.quantity) // count)
+        work = min(wanted, PROPOSAL_WORK // count, WORK_PER_CALL)
         products, batch = np.arange(lane, count, LANES), WORK_PER_CALL // work
         for start in range(0, len(products), batch):
             if not self._search.interrupted():

@@ -57,11 +57,13 @@ class Combinations:
             self._steps.append(Step(product, earlier[order], rank[order]))
         return reach
 
-    def summed(self, singles: Parts) -> Parts:
-        cost, load = np.zeros(1), np.zeros((1, singles.load.shape[2]))
+    def summed(self) -> Parts:
+        axes = len(self._menu.per_second) + np.count_nonzero(self._menu.cells_to_empty)
+        cost, load = np.zeros(1), np.zeros((1, axes))
         for product, earlier, rank in self._steps:
-            cost = cost[earlier] + singles.cost[product, rank]
-            load = load.take(earlier, axis=0) + singles.load[product].take(rank, axis=0)
+            singles = _parts(self._menu, product)
+            cost = cost[earlier] + singles.cost[rank]
+            load = load.take(earlier, axis=0) + singles.load.take(rank, axis=0)
         return Parts(cost, load)
 
     def write(self, entry: int, ranks: np.ndarray) -> None:
@@ -93,14 +95,14 @@ def meet(
     menu: Menu, seekers: Combinations, sought: Combinations, known: Meeting, search: Search
 ) -> Meeting:
     """The cheapest pair if it beats `known`. Products in neither group keep their known rank."""
-    singles, cranes = _singles(menu), len(menu.per_second)
-    rank, ceiling = known.rank.copy(), known.cost
+    rank, ceiling, cranes = known.rank.copy(), known.cost, len(menu.per_second)
     kept = np.setdiff1d(np.arange(len(rank)), seekers.products + sought.products)
-    cost, load = seekers.summed(singles)
-    cost += singles.cost[kept, rank[kept]].sum()
-    load += singles.load[kept, rank[kept]].sum(axis=0)
+    cost, load = seekers.summed()
+    rest = _parts(menu, (kept, rank[kept]))
+    cost += rest.cost.sum()
+    load += rest.load.sum(axis=0)
     load[:, cranes:] -= menu.cells_to_empty[menu.cells_to_empty > 0]
-    tree = plant(sought.summed(singles), cranes)
+    tree = plant(sought.summed(), cranes)
     done, visits = 0, VISITS_PER_SEEKER * max(len(cost), len(tree.part))
     while done < len(cost) and visits > 0 and not search.interrupted():
         waiting = Parts(cost[done:], load[done:])
@@ -114,9 +116,10 @@ def meet(
     return Meeting(rank, ceiling, exhaustive=done == len(cost))
 
 
-def _singles(menu: Menu) -> Parts:
-    """By product and rank."""
-    mean = menu.busy.mean(axis=2)
-    own = menu.priced - (menu.busy * menu.per_second - menu.emptied * menu.reward).sum(axis=2)
-    load = [menu.busy - mean[..., None], menu.emptied[..., menu.cells_to_empty > 0]]
-    return Parts(own + menu.rates.makespan * mean, np.concatenate(load, axis=2))
+def _parts(menu: Menu, at: int | tuple[np.ndarray, np.ndarray]) -> Parts:
+    """The selections of one product, or those at some products and ranks."""
+    busy, emptied = menu.busy[at], menu.emptied[at]
+    own = menu.priced[at] - (busy * menu.per_second - emptied * menu.reward).sum(axis=1)
+    mean = busy.mean(axis=1)
+    load = np.hstack([busy - mean[:, None], emptied[:, menu.cells_to_empty > 0]])
+    return Parts(own + menu.rates.makespan * mean, load)

@@ -57,7 +57,8 @@ class Pricing:
 
     def of_loads(self, busy: np.ndarray, emptied: np.ndarray) -> np.ndarray:
         """What crane times and emptied cells add to a cost. The last axis is the warehouse."""
-        return (busy * self.per_second - emptied * self.reward).sum(axis=-1)
+        paid = np.einsum("...w,w", busy, self.per_second)
+        return paid - np.einsum("...w,w", emptied, self.reward)
 
     def menu(self, priced: np.ndarray, busy: np.ndarray, emptied: np.ndarray) -> Menu:
         prices = self.per_second, self.reward, self.rebate
