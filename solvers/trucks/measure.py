@@ -15,7 +15,7 @@ def measure(problem: TrucksProblem, plan: TrucksPlan) -> None:
     truck, pallet = problem.truck, problem.pallet
     analysis = analyse_trucks(problem, plan)
     pallets = [loaded for load in plan.trucks for loaded in load.pallets]
-    headroom = truck.height / truck.levels - pallet.deck_height
+    headroom = truck.level_height - pallet.deck_height
     measure_pallets(pallets, analysis, min(height_limit(pallet), headroom))
 
     stowage = stowage_of(plan, analysis.cargo, pallet)

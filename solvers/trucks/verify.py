@@ -109,7 +109,7 @@ def _outside(stowage: Stowage, truck: Truck, names: list[str]) -> Iterator[Fault
         side = "length" if axis == X else "width"
         text = f"it is {out[pallet, axis]:g} mm outside the truck's {side}"
         yield Fault("outside", f"{names[pallet]}: {text}")
-    headroom = truck.height / truck.levels
+    headroom = truck.level_height
     for pallet in np.flatnonzero(stowage.height > headroom + EPS):
         text = f"it is {stowage.height[pallet]:g} mm tall, and its level has {headroom:g} mm"
         yield Fault("headroom", f"{names[pallet]}: {text}")

@@ -2,9 +2,11 @@
 
 The pallet search pays for the truck floor that each load's outline takes, not for the count of
 pallets. Annealing then stows the pallets, and lighter ones are built where weight is the limit.
+Last, the pallets are made lower and steadier where they stand.
 """
 
 import math
+from collections.abc import Iterator
 from functools import cache, partial
 from statistics import fmean
 
@@ -13,6 +15,7 @@ from solvers.pallets import auto as pallets_auto
 from solvers.search import Search, Stop
 from solvers.trucks.auto.depot import Depot
 from solvers.trucks.auto.fleet import Fleet
+from solvers.trucks.auto.polish import POLISH_FROM, polished
 from solvers.trucks.auto.pooled import Pooled
 from solvers.trucks.auto.spread import Spread
 from solvers.trucks.model import TrucksPlan, TrucksProblem
@@ -26,13 +29,14 @@ def run(problem: TrucksProblem, search: Search, options: Options) -> TrucksPlan:
     planner = _planner(depot)
     shown, latest = planner.best, [planner.best]
     _report(depot, shown, latest, is_new=True)
-    generations = planner.generations()
+    generations = _generations(depot, planner)
     while not (search.finished() or depot.interrupted()):
-        if (fleets := next(generations, None)) is None:
+        if (generation := next(generations, None)) is None:
             break
-        latest = fleets or latest
-        _report(depot, planner.best, latest, is_new=planner.best is not shown)
-        shown = planner.best
+        best, tries = generation
+        latest = tries or latest
+        _report(depot, best, latest, is_new=best is not shown)
+        shown = best
     return shown.plan(problem, depot.fitted)
 
 
@@ -52,6 +56,16 @@ def _planner(depot: Depot) -> Pooled | Spread:
     if problem.rules.even_spread and problem.max_trucks != 1 and max(depot.demand.values()) > 1:
         return Spread(depot)
     return Pooled(depot, depot.palletizer, depot.demand, problem.max_trucks or math.inf)
+
+
+def _generations(depot: Depot, planner: Pooled | Spread) -> Iterator[tuple[Fleet, list[Fleet]]]:
+    """The best fleet after each generation, and the fleets that it tried, if any."""
+    for tries in planner.generations():
+        yield planner.best, tries
+        if depot.search.spent >= POLISH_FROM:
+            break
+    for fleet in polished(depot, planner.best, planner.unpolished()):
+        yield fleet, [fleet]
 
 
 def _report(depot: Depot, best: Fleet, latest: list[Fleet], is_new: bool) -> None:

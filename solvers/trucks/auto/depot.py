@@ -60,6 +60,10 @@ class Depot:
         """In one greedy pass."""
         return self.pallets_of(self.palletizer.fork(quantities))
 
+    def snapshot(self, palletizer: Palletizer, quantities: Mapping[str, int]) -> list[Palletizer]:
+        """A copy in which to polish its present pallets later; none if they are polished."""
+        return [] if palletizer.done else [palletizer.fork(quantities)]
+
     def _ready(self, built: BuiltPallet) -> ReadyPallet:
         spots = built.load.spots
         shapes = built.load.consignment.shapes[spots["shape"]]

@@ -21,6 +21,10 @@ class Fleet:
     def boxes(self) -> int:
         return sum(len(spot.pallet.skus) for truck in self.trucks for spot in truck)
 
+    @property
+    def pallets(self) -> int:
+        return sum(map(len, self.trucks))
+
     @cached_property
     def counts(self) -> Counter[str]:
         return Counter(sku for truck in self.trucks for spot in truck for sku in spot.pallet.skus)

@@ -19,16 +19,18 @@ from solvers.trucks.floor import ReadyPallet, Stowed
 
 MOVES_PER_STEP = 25_000
 """The pallet search takes one step for so many moves of stowing."""
-NEAR_MISS_EFFORT = 8
-"""For a second try at fewer trucks, when the first left no more than two pallets behind."""
+NEAR_MISS, NEAR_MISS_EFFORT = 2, 8
+"""A try at fewer trucks that left no more than so many pallets behind gets a longer one."""
 PATIENCE = 5
 """Fruitless rounds after the pallet search has ended."""
-SHORTEN_FROM = 0.92
+SHORTEN_FROM = 0.84
 """The share of the budget after which the pallets are left as they are."""
 CHOOSE_FROM = 0.15
 """The share of the budget after which a fleet that is too small is given only the smaller boxes."""
 HOPE = 1.04
 """How much more volume than the best fleet's is then tried for."""
+LEAST_GROWTH = 1.02
+"""A choice of boxes is made anew only for this much more volume."""
 
 
 class Pooled:
@@ -41,6 +43,11 @@ class Pooled:
         self._bound = least_trucks(depot.problem, demand) if most > 1 else 1
         self._order = sorted(demand, key=lambda sku: depot.bulk(depot.boxes[sku]))
         self.best = self._first_fleet(depot.pallets_of(palletizer))
+        self._unpolished = depot.snapshot(palletizer, demand)
+
+    def unpolished(self) -> list[Palletizer]:
+        """The pallet search as it was when it built the best fleet's pallets."""
+        return self._unpolished
 
     def generations(self) -> Iterator[list[Fleet]]:
         """Yields the fleets that each generation made, if any."""
@@ -57,12 +64,15 @@ class Pooled:
             before = self.best.rank
             if changed or self._palletizer.done:
                 pallets = self._depot.pallets_of(self._palletizer)
-                yield self._keep(self._stow(pallets, effort=1 + min(fruitless, 3)))
+                fleets = self._keep(self._stow(pallets, effort=1 + min(fruitless, 3)))
+                if self.best in fleets:
+                    self._unpolished = self._depot.snapshot(self._palletizer, self._wanted)
+                yield fleets
             changed = search.spent < SHORTEN_FROM and self._choose_boxes()
             moves = min(MAX_MOVES, MOVES_PER_PALLET * len(pallets))
             for _ in range(2 + moves // MOVES_PER_STEP):
                 if not self._palletizer.done and search.spent < SHORTEN_FROM:
-                    changed |= self._palletizer.step(search.spent if self._is_at_bound else 0.0)
+                    changed |= self._palletizer.step()
                     yield []
             stalled = self._palletizer.done and not changed and self.best.rank == before
             fruitless = fruitless + 1 if stalled else 0
@@ -70,10 +80,6 @@ class Pooled:
     @property
     def _is_complete(self) -> bool:
         return self.best.boxes == self._demand.total()
-
-    @property
-    def _is_at_bound(self) -> bool:
-        return self._is_complete and len(self.best.trucks) <= self._bound
 
     def _keep(self, fleets: list[Fleet]) -> list[Fleet]:
         """Of equal fleets the newer is kept, since its pallets are the steadier."""
@@ -110,8 +116,7 @@ class Pooled:
         if fewest < count:
             fewer = (fewest + count - 1) // 2
             fleets = self._topped_up(depot.stow(pallets, fewer, effort))
-            aboard = max(sum(map(len, fleet.trucks)) for fleet in fleets)
-            if len(pallets) - 2 <= aboard < len(pallets):
+            if 0 < len(pallets) - max(fleet.pallets for fleet in fleets) <= NEAR_MISS:
                 fleets += self._topped_up(depot.stow(pallets, fewer, NEAR_MISS_EFFORT))
             if any(fleet.boxes == self.best.boxes for fleet in fleets):
                 return fleets
@@ -133,9 +138,7 @@ class Pooled:
         left = self._demand - fleet.counts
         trucks: list[Stowed] = sorted(fleet.trucks, key=weight_of)
         order = [sku for sku in self._order if sku in left]
-        if (
-            self._is_complete
-        ):  # then only placing every box is of use, and only weight can be mended
+        if self._is_complete:  # only placing every box is of use, and only weight can be mended
             spare = [
                 depot.payload - weight_of(truck) - depot.problem.pallet.tare for truck in trucks
             ]
@@ -156,10 +159,9 @@ class Pooled:
         if self._is_complete or not (self._palletizer.done or depot.search.spent > CHOOSE_FROM):
             return False
         volume = HOPE * self._volume(self.best.counts)
-        if self._wanted is not self._demand and volume < 1.02 * self._volume(self._wanted):
+        if self._wanted is not self._demand and volume < LEAST_GROWTH * self._volume(self._wanted):
             return False
-        pallets = sum(map(len, self.best.trucks))
-        weight = self._most * depot.payload - pallets * depot.problem.pallet.tare
+        weight = self._most * depot.payload - self.best.pallets * depot.problem.pallet.tare
         wanted: Counter[str] = Counter()
         for sku in self._order:
             box = depot.boxes[sku]

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solvers.pallets.auto import Palletizer
 from solvers.trucks.auto.depot import Depot
 from solvers.trucks.auto.fleet import Fleet
 from solvers.trucks.auto.pooled import PATIENCE, Pooled
@@ -30,9 +31,11 @@ class Share:
     """The boxes of one or more trucks, and the best way found to load them."""
 
     def __init__(self, depot: Depot, quantities: Counter[str], copies: int) -> None:
-        self._depot, self.copies, self._boxes = depot, copies, quantities.total()
+        self._depot, self.copies, self._quantities = depot, copies, quantities
         self._palletizer = depot.palletizer.fork(quantities)
         self.truck: Stowed | None = None
+        self.unpolished: list[Palletizer] = []
+        """The pallet search as it was when it built the truck's pallets."""
         self._fruitless = 0
         pallets = depot.pallets_of(self._palletizer)
         if depot.trucks_for(pallets) == 1:
@@ -42,11 +45,11 @@ class Share:
     def done(self) -> bool:
         return self._fruitless >= PATIENCE
 
-    def improve(self, spent: float) -> Iterator[list[Fleet]]:
+    def improve(self) -> Iterator[list[Fleet]]:
         depot, before, changed = self._depot, self.truck, False
         for _ in range(STEPS_PER_TRY):
             if not self._palletizer.done:
-                changed |= self._palletizer.step(spent)
+                changed |= self._palletizer.step()
                 yield []
         pallets = depot.pallets_of(self._palletizer)
         if (changed or self._palletizer.done) and depot.trucks_for(pallets) == 1:
@@ -55,10 +58,11 @@ class Share:
         self._fruitless = 0 if gained or not self._palletizer.done else self._fruitless + 1
 
     def _keep(self, fleets: list[Fleet]) -> None:
-        whole = [fleet.trucks[0] for fleet in fleets if fleet.boxes == self._boxes]
-        self.truck = min(
-            [*whole, self.truck] if self.truck else whole, key=floor_taken, default=None
-        )
+        whole = [fleet.trucks[0] for fleet in fleets if fleet.boxes == self._quantities.total()]
+        shortest = min(whole, key=floor_taken, default=None)
+        if shortest and (not self.truck or floor_taken(shortest) <= floor_taken(self.truck)):
+            self.truck = shortest
+            self.unpolished = self._depot.snapshot(self._palletizer, self._quantities)
 
 
 class Spread:
@@ -88,8 +92,14 @@ class Spread:
         yield from self._save_trucks()
         while not all(share.done for share in self._shares):
             for share in (share for share in self._shares if not share.done):
-                yield from share.improve(self._depot.search.spent if len(self._shares) == 1 else 0)
+                yield from share.improve()
                 yield self._adopt(self._shares)
+
+    def unpolished(self) -> list[Palletizer]:
+        """The pallet searches as they were when they built the best fleet's pallets."""
+        if self._common and not self._shares:
+            return self._common.unpolished()
+        return [source for share in self._shares for source in share.unpolished]
 
     def _save_trucks(self) -> Iterator[list[Fleet]]:
         """A large fleet shrinks by several trucks at a time, and by fewer once that fails."""
@@ -123,7 +133,7 @@ class Spread:
             while share.truck is None:
                 if share.done or depot.search.spent > until:
                     return
-                yield from share.improve(0.0)
+                yield from share.improve()
         yield self._adopt(shares)
 
     def _adopt(self, shares: list[Share]) -> list[Fleet]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -10,6 +11,8 @@ import numpy as np
 from solvers.pallets.model import Pallet
 from solvers.stacking.model import Box, PlacedBox
 from solvers.trucks.model import LoadedPallet, TruckLoad
+
+Build = tuple[tuple[str, ...], bytes]
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +47,11 @@ class ReadyPallet:
     @property
     def counts(self) -> Counter[str]:
         return Counter(self.skus)
+
+    @cached_property
+    def build(self) -> Build:
+        """Equal for pallets that have the same boxes in the same places."""
+        return tuple(self.skus), self.table.tobytes()
 
     def boxes(self) -> list[PlacedBox]:
         return [

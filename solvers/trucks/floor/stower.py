@@ -85,7 +85,7 @@ class Stower:
         `by_stop` gives each truck a few consecutive stops. Without it, tight loads fit more often.
         """
         stower = cls(truck, pallets, trucks, seed, by_stop)
-        footprints, slots, decks = stower._yard[:3]
+        footprints, slots, decks = stower._yard.pallets, stower._yard.slots, stower._yard.decks
         pattern = _pattern(truck, footprints)
         order = np.lexsort((-footprints["length"], -footprints["weight"], -footprints["stop"]))
         if by_stop and stower._body.levels_tied:

@@ -6,6 +6,7 @@ import solvers
 from solvers import Stop
 from solvers.errors import InputError
 from solvers.pallets.auto import palletizer
+from solvers.trucks import auto
 from tests.support.cargo import box, random_trucks_problem
 from webplanner.examples import example_problem
 
@@ -192,6 +193,25 @@ def test_progress_is_true_and_its_last_layout_is_the_plan():
     assert [(p.x, p.y) for p in last.trucks[0].pallets] == [
         (p.x, p.y) for p in plan.trucks[0].pallets
     ]
+
+
+@pytest.mark.parametrize("even_spread", [False, True])
+def test_pallets_are_polished_though_the_bound_is_not_met(even_spread, monkeypatch):
+    monkeypatch.setattr(auto, "POLISH_FROM", 0.25)
+    seen, rules = [], {"even_spread": even_spread}
+    boxes = [entry | {"vertical": ["width", "height"]} for entry in mixed_boxes()]
+    truck = TRAILER | {"length": 2500}
+    plan = load(truck, *boxes, generations=60, on_progress=seen.append, rules=rules)
+    assert plan.metrics["trucks"] > plan.bound
+    planned = seen[:15]
+    before = [progress for progress in planned if progress.layout][-1].layout()
+
+    def heights(plan):
+        pallets = (pallet for truck in plan.trucks for pallet in truck.pallets)
+        return sum(max(placed.z + placed.dz for placed in pallet.boxes) for pallet in pallets)
+
+    assert heights(plan) < heights(before)
+    assert seen[-1].series["Loading metres"] <= planned[-1].series["Loading metres"]
 
 
 def test_stopping_at_once_still_ships_the_plants_whole_day():
