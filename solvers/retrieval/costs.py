@@ -72,7 +72,8 @@ def share_out(
         room[order] = stock.due[first_order + order]
     _keep_whole(quantity, taken, owner, room, stock.per_item, stock.whole_pallet)
     picking, count = 0.0, 0
-    for i in range(len(taken)):
+    # Emptiest first: those that are quicker to split need two orders that still have room.
+    for i in range(len(taken) - 1, -1, -1):
         left, order = taken[i], owner[i]
         while left:
             items = left

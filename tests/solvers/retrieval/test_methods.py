@@ -19,7 +19,7 @@ BRIEFLY = Stop(generations=4)
 
 
 @pytest.mark.parametrize("with_cp_sat", [True, False])
-@pytest.mark.parametrize("seed", [*range(20), 103])
+@pytest.mark.parametrize("seed", [*range(20), 103, 228])
 def test_auto_matches_brute_force_and_its_bound_holds(seed, with_cp_sat, monkeypatch):
     if not with_cp_sat:
         monkeypatch.setattr(exact, "MOST_PAIRS", 0)
@@ -111,6 +111,12 @@ def test_the_weights_decide_which_pallets_come(method, term, cells):
     plan = solve(rack_problem(stock, [("S", "A", 8)], racks, weights={term: 1}), method)
     metres = {(p.warehouse, p.column / (2 if p.warehouse == "W2" else 1)) for p in plan.picks}
     assert metres == cells
+
+
+def test_a_small_pallet_is_split_when_that_is_quicker_than_passing_it_on():
+    stock = [("W1", 1, 1, "A", 5), ("W1", 2, 1, "A", 2)]
+    plan = solve(rack_problem(stock, [("S", "A", 3), ("T", "A", 4)]), stop=BRIEFLY)
+    assert plan.metrics["picking"] == 7 * 3
 
 
 @pytest.mark.parametrize("method", METHODS)
