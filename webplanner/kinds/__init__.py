@@ -14,6 +14,9 @@ from webplanner.units import METRIC, Units
 ProblemT = TypeVar("ProblemT", bound=Problem)
 PlanT = TypeVar("PlanT", bound=Plan)
 
+Figures = tuple[tuple[str, str], ...]
+"""A few (label, value) pairs."""
+
 
 @dataclass(frozen=True)
 class Result(Generic[ProblemT, PlanT]):
@@ -41,8 +44,7 @@ class Summary:
     """Such as "28 pallets". It must work for a live layout too, which has no metrics."""
     bound: str = ""
     """Such as "No plan can use fewer than 25."."""
-    figures: tuple[tuple[str, str], ...] = ()
-    """A few (label, value) pairs."""
+    figures: Figures = ()
     warnings: tuple[str, ...] = ()
     """What was left behind or is short, and why."""
 

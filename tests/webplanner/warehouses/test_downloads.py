@@ -69,3 +69,8 @@ def test_the_model_is_valid_and_as_large_as_the_racks(result):
 @pytest.mark.parametrize("suffix", [offer.suffix for offer in formats_for("retrieval")])
 def test_a_plan_with_no_picks_comes_in_every_format(suffix):
     assert export(solved(rack_problem([], [("S", "A", 1)])), suffix)
+
+
+def test_a_store_that_lacks_anything_is_never_full_on_paper():
+    result = solved(rack_problem([("W1", 1, 1, "A", 999)], [("North", "A", 1000)]), generations=1)
+    assert "99%" in PdfReader(BytesIO(export(result, "pdf"))).pages[0].extract_text()

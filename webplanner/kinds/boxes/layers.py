@@ -1,13 +1,14 @@
 """Cuts a stack into parts that can each be drawn with no box hidden, and names their boxes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
 
 from solvers.model import EPS
 from solvers.stacking.model import PlacedBox
+from webplanner.kinds.wording import number_ranges
 
 Numbered = tuple[int, PlacedBox]
 """A box, with its place in the loading order."""
@@ -56,15 +57,6 @@ def sku_legend(boxes: Sequence[Numbered]) -> str:
     return " · ".join(
         f"{number_ranges(number for number, _ in own)}: {sku}" for sku, own in by_sku(boxes).items()
     )
-
-
-def number_ranges(numbers: Iterable[int]) -> str:
-    """Such as "1–4, 7"."""
-    ranges = []
-    for _, run in groupby(enumerate(sorted(set(numbers))), key=lambda pair: pair[1] - pair[0]):
-        first, *later = (number for _, number in run)
-        ranges.append(f"{first}–{later[-1]}" if later else str(first))
-    return ", ".join(ranges)
 
 
 def _level(numbered: Numbered) -> float:

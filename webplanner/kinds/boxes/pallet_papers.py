@@ -26,9 +26,10 @@ from webplanner.exports.picture import Cuboid, View
 from webplanner.exports.solids import rectangle
 from webplanner.exports.tables import Column, Table, rounded_weight
 from webplanner.kinds import Result, counted
-from webplanner.kinds.boxes.layers import Numbered, by_sku, number_ranges, sku_legend, tiers
+from webplanner.kinds.boxes.layers import Numbered, by_sku, sku_legend, tiers
 from webplanner.kinds.boxes.solids import THINNEST_DECK, sku_colours
 from webplanner.kinds.boxes.tables import Stacks, boxes_by_sku, count_skus, stop_names
+from webplanner.kinds.wording import number_ranges
 
 MOST_TIERS_UNFOLDED = 4
 """A pallet with more has each repeated pattern drawn only once."""

@@ -1,21 +1,10 @@
 """The sentences and figures that plans of pallets, trucks and containers share."""
 
-from webplanner.kinds import Result, counted
-
-WARNINGS_SHOWN = 50
-
-Figures = tuple[tuple[str, str], ...]
+from webplanner.exports.tables import rounded_weight
+from webplanner.kinds import Figures, Result, counted
+from webplanner.kinds.wording import WARNINGS_SHOWN, reworded
 
 _QUALITIES = {"v1": "Stability", "v2": "Flatness", "v3": "Deck use", "v4": "Interlock"}
-
-
-def fewest(count: int, bound: float | None, things: str) -> str:
-    """How `count` stands against the proven bound."""
-    if not bound:
-        return ""
-    if count <= bound:
-        return f"No plan can use fewer {things}."
-    return f"No plan can use fewer than {bound:,.0f} {things if bound > 1 else things[:-1]}."
 
 
 def cargo_figures(result: Result, noun: str = "Boxes") -> Figures:
@@ -24,7 +13,7 @@ def cargo_figures(result: Result, noun: str = "Boxes") -> Figures:
         return ()
     figures = [(noun, f"{metrics['placed']:,}"), ("Volume", units.volume.text(metrics["volume"]))]
     if metrics["weight"]:
-        figures.append(("Weight", units.weight.text(round(metrics["weight"], 1))))
+        figures.append(("Weight", units.weight.text(rounded_weight(metrics["weight"], units))))
     figures += [
         ("Fill", f"{metrics['fill']:.1%}"),
         ("Least support", f"{metrics['min_support']:.0%}"),
@@ -48,20 +37,17 @@ def pallet_figures(result: Result) -> Figures:
 
 def warnings(result: Result) -> tuple[str, ...]:
     """What stays behind and why, then any note of the method's."""
-    unplaced, reword = result.plan.unplaced, result.units.reword
+    unplaced, notes = result.plan.unplaced, result.plan.details.get("notes", ())
     lines = [
-        f"Left behind: {entry.quantity:,} × {entry.sku}. {_sentence(reword(entry.reason))}"
+        f"Left behind: {entry.quantity:,} × {entry.sku}. "
+        + _sentence(reworded(result, entry.reason))
         for entry in unplaced[:WARNINGS_SHOWN]
     ]
     if more := len(unplaced[WARNINGS_SHOWN:]):
-        lines.append(f"{counted(more, 'more SKU')} stay behind too. The workbook lists them all.")
-    return (*lines, *map(reword, result.plan.details.get("notes", ())))
-
-
-def left_behind(result: Result) -> str:
-    """What a headline must add, so that it never hides a part load."""
-    count = sum(entry.quantity for entry in result.plan.unplaced)
-    return f", {count:,} left behind" if count else ""
+        lines.append(
+            f"And {counted(more, 'more SKU')}. The workbook lists all that is left behind."
+        )
+    return (*lines, *map(result.units.reword, notes))
 
 
 def _sentence(text: str) -> str:

@@ -10,12 +10,14 @@ from webplanner.exports.picture import Cuboid, View
 from webplanner.exports.solids import rectangle
 from webplanner.exports.tables import Column, Table
 from webplanner.kinds import Result
-from webplanner.kinds.boxes.layers import Numbered, by_sku, number_ranges, sku_legend, walls
+from webplanner.kinds.boxes.layers import Numbered, by_sku, sku_legend, walls
 from webplanner.kinds.boxes.pallet_papers import handling
 from webplanner.kinds.boxes.solids import sku_colours
 from webplanner.kinds.boxes.tables import boxes_by_sku, left_behind, stop_names
 from webplanner.kinds.boxes.vehicle_papers import DIRECTIONS, floor_plan, vehicle_facts
-from webplanner.kinds.containers.tables import carrier, container_table
+from webplanner.kinds.containers.nouns import nouns_of
+from webplanner.kinds.containers.tables import container_table
+from webplanner.kinds.wording import number_ranges
 
 ContainersResult = Result[ContainersProblem, ContainersPlan]
 
@@ -23,7 +25,7 @@ MOST_NUMBERED = 50
 """Boxes in one picture. In a finer wall, each SKU is named on one box instead."""
 FROM_THE_DOOR = View(azimuth=68)
 RUN = (
-    *map(Column, ("Boxes", "SKU", "Count", "Laid as")),
+    *map(Column, ("SKU", "Count", "Laid as")),
     *(Column(title, "length") for title in ("From front", "From left", "From floor")),
     *map(Column, ("Stop name", "Note")),
 )
@@ -39,30 +41,39 @@ def papers(result: ContainersResult) -> list[Section]:
 
 def _sheet(result: ContainersResult, number: int, stack: Stack) -> Section:
     container, units, colours = result.problem.container, result.units, sku_colours(result)
-    numbered = list(enumerate(stack.boxes, start=1))
+    nouns, numbered = nouns_of(result), list(enumerate(stack.boxes, start=1))
     # Of boxes with the same footprint, only the top one shows.
     on_top = {(b.x, b.y, b.dx, b.dy): (n, b) for n, b in numbered}
     areas = [
         Area(rectangle(b.x, b.y, b.dx, b.dy), colours[b.sku], str(n))
         for n, b in sorted(on_top.values(), key=lambda pair: pair[1].z)
     ]
-    pictures = [
-        _picture(result, stack.boxes[: wall[0][0] - 1], wall) for wall in walls(stack.boxes)
-    ]
     blocks: list[Block] = [
-        vehicle_facts(container, stack.metrics, units),
+        vehicle_facts(container, nouns.metrics(stack), units),
         Drawings(
             [floor_plan(container, areas, "From above", units, stack.metrics)], max_height=190
         ),
-        Heading("Wall by wall, as seen from the door"),
-        Drawings(pictures, across=3, max_height=165),
+        *_walls(result, stack),
         Listing(_loading_list(result, numbered), ticks=True),
-        Text(f"{DIRECTIONS} They are those of a row's first box."),
-        Text("“Laid as” is a box's size along the container, across it, and up."),
+        Text(f"{DIRECTIONS} They are those of a line's first {nouns.piece}."),
+        Text(f"“Laid as” is a {nouns.piece}'s size along the {nouns.carrier}, across it, and up."),
     ]
     size = units.size(container.length, container.width, container.height)
     subtitle = " · ".join(filter(None, (result.labels.get("vehicle"), size)))
-    return Section(f"{carrier(result)} {number}", blocks, subtitle)
+    return Section(f"{nouns.carrier.title()} {number}", blocks, subtitle)
+
+
+def _walls(result: ContainersResult, stack: Stack) -> list[Block]:
+    """None for a load with nothing stacked, of which the floor plan shows all."""
+    if not any(box.z for box in stack.boxes):
+        return []
+    pictures = [
+        _picture(result, stack.boxes[: wall[0][0] - 1], wall) for wall in walls(stack.boxes)
+    ]
+    return [
+        Heading("Wall by wall, as seen from the door"),
+        Drawings(pictures, across=3, max_height=165),
+    ]
 
 
 def _picture(
@@ -93,7 +104,8 @@ def _picture(
     ]
     numbers = number_ranges(number for number, _ in new)
     depth = result.units.distance.text(min(b.x for _, b in new))
-    caption = f"{'Boxes' if len(new) > 1 else 'Box'} {numbers} at {depth}"
+    nouns = nouns_of(result)
+    caption = f"{(nouns.pieces if len(new) > 1 else nouns.piece).title()} {numbers} at {depth}"
     return Drawing([*marks, *FROM_THE_DOOR.picture(cuboids)], caption, legend)
 
 
@@ -111,4 +123,4 @@ def _loading_list(result: ContainersResult, numbered: Sequence[Numbered]) -> Tab
         )
         for run, box, stop in zip(runs, firsts, stops, strict=True)
     ]
-    return Table("Loading list", RUN, rows)
+    return Table("Loading list", (Column(nouns_of(result).pieces.title()), *RUN), rows)

@@ -1,6 +1,8 @@
 from webplanner.kinds import Summary, counted, summarise
 from webplanner.kinds.dispatch.parts import Dispatched, fetching, loading
 from webplanner.kinds.retrieval.work import duration
+from webplanner.kinds.trucks.summary import fleet_in_words
+from webplanner.kinds.wording import left_behind
 
 
 def summary(result: Dispatched) -> Summary:
@@ -9,7 +11,8 @@ def summary(result: Dispatched) -> Summary:
     if not plan.lines:
         return fetched
     loaded = summarise(loading(result))
-    headline = f"{loaded.headline} for {counted(len({line.store for line in plan.lines}), 'store')}"
+    stores = counted(len({line.store for line in plan.lines}), "store")
+    headline = f"{fleet_in_words(plan.loading)} for {stores}{left_behind(result)}"
     if short := sum(entry.quantity for entry in plan.retrieval.short):
         headline += f", {counted(short, 'item')} short"
     figures = []

@@ -1,15 +1,24 @@
 """What the summary and every download of a nest need to know about its sheets and parts."""
 
 import math
+import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
-from solvers.nesting.model import NestedSheet, NestingPlan, NestingProblem, Part, PlacedPart
+from solvers.nesting.model import (
+    NestedSheet,
+    NestingPlan,
+    NestingProblem,
+    Part,
+    PlacedPart,
+    UnplacedParts,
+)
 from webplanner import palette
 from webplanner.exports.solids import Point
 from webplanner.kinds import Result
-from webplanner.kinds.boxes.layers import number_ranges
+from webplanner.kinds.wording import number_ranges, reworded
 from webplanner.units import Units
 
 Nested = Result[NestingProblem, NestingPlan]
@@ -31,7 +40,16 @@ class Pattern:
 
 
 def sheet_noun(result: Nested) -> str:
-    return next((noun for noun in ("pallet", "vehicle") if result.labels.get(noun)), "sheet")
+    return noun_for(result.labels)
+
+
+def noun_for(labels: Mapping[str, Any]) -> str:
+    return next((noun for noun in ("pallet", "vehicle") if labels.get(noun)), "sheet")
+
+
+def why_left(result: Nested, entry: UnplacedParts) -> str:
+    """The solver says "sheet" for a pallet's deck or a vehicle's floor too."""
+    return re.sub(r"\bsheet", sheet_noun(result), reworded(result, entry.reason))
 
 
 def patterns(result: Nested) -> list[Pattern]:

@@ -1,17 +1,13 @@
 import math
-import re
 
-from webplanner.kinds import Summary, counted
-from webplanner.kinds.boxes.summary import WARNINGS_SHOWN, Figures, fewest, left_behind
-from webplanner.kinds.nesting.sheets import Nested, parts_by_name, sheet_noun
-
-_SHEET = re.compile(r"\bsheet")
-"""The solver's word for a pallet's deck or a vehicle's floor too."""
+from webplanner.kinds import Figures, Summary, counted
+from webplanner.kinds.nesting.sheets import Nested, parts_by_name, sheet_noun, why_left
+from webplanner.kinds.wording import WARNINGS_SHOWN, fewest, left_behind
 
 
 def summary(result: Nested) -> Summary:
     return Summary(
-        headline=_answer(result) + left_behind(result),
+        headline=_answer(result) + left_behind(result, "part", "parts"),
         bound=_bound(result),
         figures=_figures(result),
         warnings=_warnings(result),
@@ -42,7 +38,7 @@ def _bound(result: Nested) -> str:
     if plan.bound is None:
         return ""
     if plan.bound_on == "sheets":
-        return fewest(len(plan.sheets), plan.bound, f"{noun}s")
+        return fewest(len(plan.sheets), plan.bound, noun)
     reached = math.isclose(plan.bound, plan.metrics[plan.bound_on], abs_tol=1e-6)
     if plan.bound_on == "fill":
         most = math.ceil(1000 * plan.bound) / 1000
@@ -74,7 +70,7 @@ def _warnings(result: Nested) -> tuple[str, ...]:
     headroom, length = result.labels.get("headroom"), result.units.length
     noun = sheet_noun(result)
     lines = [
-        f"Left behind: {entry.quantity:,} × {entry.name}. {_SHEET.sub(noun, entry.reason)}."
+        f"Left behind: {entry.quantity:,} × {entry.name}. {why_left(result, entry)}."
         for entry in result.plan.unplaced
     ]
     lines += [

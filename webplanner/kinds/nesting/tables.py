@@ -1,7 +1,7 @@
 from collections import Counter
 
 from webplanner.exports.tables import Cell, Column, Table
-from webplanner.kinds.nesting.sheets import Nested, parts_by_name, sheet_noun
+from webplanner.kinds.nesting.sheets import Nested, parts_by_name, sheet_noun, why_left
 
 PLACING = (Column("X", "length"), Column("Y", "length"), Column("Angle"))
 # Under the headers of a part list, so that the table imports again.
@@ -51,8 +51,5 @@ def sheet_table(result: Nested) -> Table:
 
 
 def left_behind(result: Nested) -> Table:
-    rows = [
-        (entry.name, entry.quantity, result.units.reword(entry.reason))
-        for entry in result.plan.unplaced
-    ]
+    rows = [(entry.name, entry.quantity, why_left(result, entry)) for entry in result.plan.unplaced]
     return Table("Left behind", (Column("Name"), Column("Quantity"), Column("Reason")), rows)

@@ -1,5 +1,6 @@
 """A pick list for each warehouse, under a drawing of its rack, then each store's allocation."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
@@ -89,10 +90,9 @@ def _trips(rack: Warehouse, tasks: list[Task], colours: dict[str, str]) -> Itera
 
 
 def _label(store: str, deliveries: list[Delivery]) -> Label:
-    items: dict[str, int] = {}
+    items: Counter[str] = Counter()
     for delivery in deliveries:
-        sku = delivery.task.pick.sku
-        items[sku] = items.get(sku, 0) + delivery.items
+        items[delivery.task.pick.sku] += delivery.items
     whole = sum(delivery.task.whole for delivery in deliveries)
-    facts = ("Items", f"{sum(items.values()):,}"), ("Whole pallets", f"{whole:,}")
+    facts = ("Items", f"{items.total():,}"), ("Whole pallets", f"{whole:,}")
     return Label(store, facts=facts, lines=[f"{count:,} × {sku}" for sku, count in items.items()])

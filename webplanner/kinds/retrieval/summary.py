@@ -1,9 +1,9 @@
 import math
 from collections import defaultdict
 
-from webplanner.kinds import Summary, counted
-from webplanner.kinds.boxes.summary import WARNINGS_SHOWN, Figures
+from webplanner.kinds import Figures, Summary, counted
 from webplanner.kinds.retrieval.work import Retrieved, duration, tasks_by_warehouse
+from webplanner.kinds.wording import WARNINGS_SHOWN
 
 STORES_NAMED = 5
 

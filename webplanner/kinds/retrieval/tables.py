@@ -67,7 +67,7 @@ def stores(result: Retrieved) -> Table:
     for store, deliveries in deliveries_by_store(result).items():
         wanted, gets = ordered[store], sum(delivery.items for delivery in deliveries)
         whole = sum(delivery.task.whole for delivery in deliveries)
-        rows.append((store, wanted, gets, wanted - gets, whole, gets / wanted if wanted else 1))
+        rows.append((store, wanted, gets, wanted - gets, whole, _fill(gets, wanted)))
     columns = _columns("Store", "Ordered", "Gets", "Short", "Whole pallets")
     return Table("Stores", [*columns, Column("Fill", share=True)], rows)
 
@@ -75,6 +75,11 @@ def stores(result: Retrieved) -> Table:
 def shortages(result: Retrieved) -> Table:
     rows = [(entry.store, entry.sku, entry.quantity) for entry in result.plan.short]
     return Table("Short", _columns("Store", "SKU", "Quantity"), rows)
+
+
+def _fill(gets: int, ordered: int) -> float:
+    """Rounded down, as on the page, so that a store that lacks anything never reads 100%."""
+    return 100 * gets // ordered / 100 if ordered else 1
 
 
 def _picks(trip: int, task: Task) -> list[tuple[Cell, ...]]:

@@ -54,7 +54,9 @@ def _footprint(result: TrucksResult, order: int, pallet: LoadedPallet) -> Area:
     sides = (deck.width, deck.length) if pallet.turned else (deck.length, deck.width)
     several_stops = any(box.stop != stop for box in result.problem.boxes)
     outline = rectangle(pallet.x, pallet.y, *sides)
-    return Area(outline, palette.colour(stop - 1), str(order), f"Stop {stop}" * several_stops)
+    return Area(
+        outline, palette.colour(stop - 1), str(order), result.stop_name(stop) * several_stops
+    )
 
 
 def _loading_list(result: TrucksResult, truck: int, load: TruckLoad, models: Models) -> Table:

@@ -1,11 +1,11 @@
 from solvers.trucks.model import TrucksPlan, TrucksProblem
 from webplanner.kinds import Result, Summary, counted
 from webplanner.kinds.boxes import summary as boxes
+from webplanner.kinds.wording import fewest, left_behind
 
 
 def summary(result: Result[TrucksProblem, TrucksPlan]) -> Summary:
     plan, units, metrics = result.plan, result.units, result.plan.metrics
-    pallets = counted(sum(len(truck.pallets) for truck in plan.trucks), "pallet")
     figures = list(boxes.cargo_figures(result))
     if metres := metrics.get("loading_metres"):
         figures.append(("Loading length", units.distance.text(1000 * metres)))
@@ -16,8 +16,13 @@ def summary(result: Result[TrucksProblem, TrucksPlan]) -> Summary:
             ("Volume over the mean (β)", f"{metrics['beta']:.3f} m³"),
         ]
     return Summary(
-        headline=f"{counted(len(plan.trucks), 'truck')} with {pallets}{boxes.left_behind(result)}",
-        bound=boxes.fewest(len(plan.trucks), plan.bound, "trucks"),
+        headline=fleet_in_words(plan) + left_behind(result),
+        bound=fewest(len(plan.trucks), plan.bound, "truck"),
         figures=tuple(figures),
         warnings=boxes.warnings(result),
     )
+
+
+def fleet_in_words(plan: TrucksPlan) -> str:
+    pallets = sum(len(truck.pallets) for truck in plan.trucks)
+    return f"{counted(len(plan.trucks), 'truck')} with {counted(pallets, 'pallet')}"
