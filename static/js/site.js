@@ -56,13 +56,29 @@ poll();
 /** A field with `data-presses="button-id"` presses that button when it changes. */
 document.addEventListener("change", ({ target }) => document.getElementById(target.dataset.presses)?.click());
 
-/** `data-when="job=trucks containers"` shows an element while that field has one of the values. */
+/** A radio button with `data-suggests="vehicle=ID"` sets that field, until the user has set it. */
+const setByUser = new WeakSet();
+document.addEventListener("change", ({ target }) => {
+  setByUser.add(target);
+  const [name, value] = target.dataset.suggests?.split("=") ?? [];
+  const field = name && target.form.elements[name];
+  if (field && !setByUser.has(field)) field.value = value;
+});
+
+/**
+ * `data-when="job=trucks containers"` shows an element while that field has one of the values.
+ * One with an error always shows, since the form cannot be sent until that is mended.
+ */
 function showWhatApplies() {
   for (const element of document.querySelectorAll("[data-when]")) {
     const [name, values] = element.dataset.when.split("=");
-    element.hidden = !values.split(" ").includes(element.closest("form").elements[name].value);
+    const applies = values.split(" ").includes(element.closest("form").elements[name].value);
+    element.hidden = !applies && !element.querySelector(".errorlist");
   }
 }
 document.addEventListener("change", showWhatApplies);
 addEventListener("pageshow", showWhatApplies);
 showWhatApplies();
+
+// On a phone, a refused field may be screens away.
+document.querySelector("form [aria-invalid=true]")?.focus();

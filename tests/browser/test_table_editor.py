@@ -171,4 +171,5 @@ def test_no_serious_accessibility_findings_on_a_phone(page):
     assert serious_findings(page) == []
     page.set_input_files(FILE_INPUT, FILES / "three-errors.csv")
     expect(page.get_by_role("dialog")).to_contain_text("3 mistakes")
+    assert page.locator("dialog .table-scroll").evaluate("it => it.scrollWidth <= it.clientWidth")
     assert serious_findings(page) == []

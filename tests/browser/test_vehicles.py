@@ -33,6 +33,21 @@ def test_a_20000_box_fleet_is_drawn_one_truck_at_a_time_and_pallets_open(page, a
     expect(page.locator(".replay output")).to_contain_text("3 of")
 
 
+def test_the_chart_of_loading_length_is_in_the_users_units(page, api):
+    page.goto("/accounts/profile/")
+    page.locator("[name=units][value=imperial]").check()
+    page.get_by_role("button", name="Save units").click()
+    one_pallet = BULK | {"boxes": [BULK["boxes"][0] | {"quantity": 1}]}
+    run = api.start(one_pallet, generations=1)
+    page.goto(f"/plans/{run}/")
+    wait_done(page)
+    page.locator(".chart").get_by_role("button", name="Loading length").click()
+    expect(page.get_by_role("img", name="Loading length: Length (ft)")).to_be_visible()
+    page.locator(".u-over").hover()
+    feet = api.run(run)["plan"]["metrics"]["loading_metres"] / 0.3048
+    expect(page.locator(".u-legend")).to_contain_text(f"{feet:.3f}")
+
+
 def test_ready_made_pallets_fill_a_trailer(page):
     page.goto("/shipments/new/")
     page.get_by_label("Ready-made pallets").check()
@@ -43,3 +58,24 @@ def test_ready_made_pallets_fill_a_trailer(page):
     expect(page.locator(".headline")).to_have_text("1 vehicle with 33 pallets")
     click_a_box(page)
     expect(page.locator(".inspector")).to_contain_text("× 1,200 mm")
+
+
+def test_the_vehicle_follows_the_job_until_the_user_chooses_one(page):
+    page.goto("/shipments/new/")
+    vehicle = page.locator("[name=vehicle] option:checked")
+    page.get_by_label("Loose in containers").check()
+    expect(vehicle).to_have_text("20 ft container")
+    page.get_by_label("Pallets in trucks").check()
+    expect(vehicle).to_have_text("13.6 m trailer")
+    page.select_option("[name=vehicle]", label="53 ft van")
+    page.get_by_label("Loose in containers").check()
+    expect(vehicle).to_have_text("53 ft van")
+
+
+def test_a_typo_in_a_field_of_another_job_is_shown_and_has_the_focus(page):
+    page.goto("/shipments/new/")
+    page.get_by_label("Highest load").fill("tall")
+    page.get_by_label("Loose in containers").check()
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("“tall” is not a number")).to_be_visible()
+    expect(page.get_by_label("Highest load")).to_be_focused()

@@ -8,6 +8,8 @@ from webplanner.warehouses.models import Site
 
 
 class DispatchForm(LoadingForm):
+    noun = "dispatch"
+
     site = forms.ModelChoiceField(
         Site.objects.all(),
         empty_label=None,

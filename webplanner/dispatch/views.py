@@ -1,9 +1,8 @@
 from typing import Any
 from uuid import UUID
 
-from django.contrib import messages
 from django.db.models import Count, Q, Sum
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
@@ -12,13 +11,10 @@ from webplanner.accounts.access import TeamRequest, member_required, owned_or_40
 from webplanner.dispatch.example import create_example
 from webplanner.dispatch.forms import DispatchForm
 from webplanner.dispatch.models import Dispatch
-from webplanner.kinds.dispatch.parts import fetching
 from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
 from webplanner.plans.history import runs_of, with_latest_run
-from webplanner.plans.models import Run, Status
-from webplanner.shipments.planning import submit
-from webplanner.warehouses import confirming
+from webplanner.plans.views.submitting import submit
 from webplanner.warehouses.models import Site
 
 
@@ -57,23 +53,7 @@ def delete(request: TeamRequest, id: UUID) -> HttpResponse:
     return delete_and_return(request, owned_or_404(request, Dispatch, id), "dispatch:list")
 
 
-@require_POST
-@planner_required
-def confirm(request: TeamRequest, id: UUID) -> HttpResponse:
-    run = owned_or_404(request, Run.objects.filter(kind="dispatch", status=Status.DONE), id)
-    site = Site.objects.filter(team=request.team, id=run.labels.get("site")).first()
-    if site is None:
-        raise Http404("This plan does not come from a site, so it has no stock to take from.")
-    picked = fetching(run.result())
-    try:
-        confirming.confirm(site, run, picked.problem, picked.plan, request.user)
-    except confirming.CannotConfirm as refusal:
-        messages.error(request, str(refusal))
-    return redirect(run)
-
-
 def _edit(request: TeamRequest, dispatch: Dispatch) -> HttpResponse:
-    is_new = dispatch._state.adding
     form = DispatchForm(request, instance=dispatch)
     search = SearchForm(request, "dispatch", source=dispatch)
     if (sku := request.POST.get("add_sku")) and form.is_valid():
@@ -84,7 +64,6 @@ def _edit(request: TeamRequest, dispatch: Dispatch) -> HttpResponse:
     context = {
         "form": form,
         "search": search,
-        "dispatch": None if is_new else dispatch,
         "page": page_of(request, runs_of(dispatch)),
         "unsized": dispatch.unsized_skus(),
         **_at_a_glance(dispatch.site),

@@ -1,15 +1,14 @@
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 
 import solvers
-from webplanner.accounts.access import TeamRequest
 from webplanner.catalog.models import PalletType, Vehicle
-from webplanner.forms import MeasureField, TeamModelForm
+from webplanner.forms import MeasureField
 from webplanner.imports.fields import TableField
 from webplanner.imports.tables import PARTS
 from webplanner.nesting.models import Ground, NestingJob
+from webplanner.plans.forms import Card, JobForm, Plannable
 
 GROUND_HELP = {
     Ground.PALLET: "Stand them on the fewest pallets.",
@@ -26,8 +25,9 @@ MISSING = {
 }
 
 
-class NestingJobForm(TeamModelForm):
-    name = forms.CharField(max_length=200, required=False)
+class NestingJobForm(JobForm):
+    noun = "nesting job"
+
     parts = TableField(PARTS, required=False)
     pallet = forms.ModelChoiceField(PalletType.objects.all(), required=False, empty_label=None)
     vehicle = forms.ModelChoiceField(Vehicle.objects.all(), required=False, empty_label=None)
@@ -47,16 +47,8 @@ class NestingJobForm(TeamModelForm):
         model = NestingJob
         fields = ["name", "ground", "parts", *MISSING, "gap", "margin", "max_sheets"]
 
-    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
-        super().__init__(request, **kwargs)
-        self.default_name = f"Nest of {timezone.localdate():%d %b %Y}"
-        self.fields["name"].widget.attrs["placeholder"] = self.default_name
-
-    def grounds(self) -> list[tuple[Ground, str]]:
-        return list(GROUND_HELP.items())
-
-    def clean_name(self) -> str:
-        return self.cleaned_data["name"] or self.default_name
+    def grounds(self) -> list[Card]:
+        return [Card(ground, ground.label, about) for ground, about in GROUND_HELP.items()]
 
     def clean_gap(self) -> float:
         return self.cleaned_data["gap"] or 0.0
@@ -77,6 +69,14 @@ class NestingJobForm(TeamModelForm):
         if not ground.is_fixed:
             self.errors.pop("max_sheets", None)
         return values
+
+    def require_goods(self) -> None:
+        if not any(part["quantity"] for part in self.cleaned_data["parts"]):
+            self.add_error("parts", "There is nothing to plan yet. Type, paste or import parts.")
+
+    def plannable(self) -> Plannable | None:
+        problem = self.problem()
+        return (problem, self.instance.labels()) if problem else None
 
     def problem(self) -> solvers.Problem | None:
         """Of this valid form; None once its faults have been put beside their fields."""

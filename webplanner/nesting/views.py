@@ -1,7 +1,5 @@
 from uuid import UUID
 
-from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -13,6 +11,7 @@ from webplanner.nesting.models import NestingJob
 from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
 from webplanner.plans.history import runs_of, with_latest_run
+from webplanner.plans.views.submitting import submit
 
 
 @member_required
@@ -47,26 +46,8 @@ def delete(request: TeamRequest, id: UUID) -> HttpResponse:
 
 
 def _edit(request: TeamRequest, job: NestingJob) -> HttpResponse:
-    saved = None if job._state.adding else job
     form, search = NestingJobForm(request, instance=job), SearchForm(request, "nesting", source=job)
-    if form.is_valid() and (response := _act(request, form, search)):
+    if response := submit(form, search):
         return response
-    context = {"form": form, "job": saved, "search": search, "page": page_of(request, runs_of(job))}
+    context = {"form": form, "search": search, "page": page_of(request, runs_of(job))}
     return render(request, "nesting/edit.html", context)
-
-
-@transaction.atomic
-def _act(request: TeamRequest, form: NestingJobForm, search: SearchForm) -> HttpResponse | None:
-    """Save, and plan if that was the button. None if the page must be shown again."""
-    job: NestingJob = form.instance
-    if not (problem := form.problem()):
-        return None
-    if request.POST.get("action") == "save":
-        messages.success(request, f"Saved “{form.save()}”.")
-        return redirect(job)
-    if not any(part["quantity"] for part in job.parts):
-        form.add_error("parts", "There is nothing to plan yet. Type, paste or import some parts.")
-    if form.errors or not search.is_valid():
-        return None
-    form.save()
-    return redirect(search.start(problem, title=job.name, labels=job.labels()))

@@ -1,22 +1,65 @@
-"""How to search: the time, and under "Advanced" the method, the seed and the method's options."""
+"""The two forms of a job's page: what to plan, and how to search."""
 
+from abc import abstractmethod
 from collections.abc import Mapping
-from typing import Any, Literal, get_args, get_origin
+from typing import Any, Literal, NamedTuple, get_args, get_origin
 from uuid import UUID
 
 from django import forms
 from django.conf import settings
+from django.utils import timezone
 from pydantic.fields import FieldInfo
 
 import solvers
 from webplanner.accounts.access import TeamRequest
-from webplanner.forms import NumberField, TeamForm
+from webplanner.forms import NumberField, TeamForm, TeamModelForm
 from webplanner.plans.history import runs_of
 from webplanner.plans.models import Run
 from webplanner.plans.runs import Source, start_run
 from webplanner.units import Unit
 
 SECONDS = Unit("s", 1, 1)
+
+Plannable = tuple[solvers.Problem, dict[str, Any]]
+"""What a run freezes, and the labels to show its plan with."""
+
+
+class Card(NamedTuple):
+    """A radio button of `parts/cards.html`."""
+
+    value: str
+    title: str
+    about: str
+    suggests: str = ""
+    """Such as "vehicle=ID": what choosing it puts in a field that the user has left alone."""
+
+
+class JobForm(TeamModelForm):
+    """Edits a saved job, which `views.submitting.submit` can then plan."""
+
+    noun: str
+    name = forms.CharField(max_length=200, required=False)
+
+    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        super().__init__(request, **kwargs)
+        self.saved_name = self.instance.name
+        self.default_name = f"{self.noun.capitalize()} of {timezone.localtime():%d %b %Y, %H:%M}"
+        self.fields["name"].widget.attrs["placeholder"] = self.default_name
+
+    @property
+    def heading(self) -> str:
+        return self.saved_name or f"New {self.noun}"
+
+    def clean_name(self) -> str:
+        return self.cleaned_data["name"] or self.default_name
+
+    @abstractmethod
+    def require_goods(self) -> None:
+        """Add an error if this valid form has nothing to plan."""
+
+    @abstractmethod
+    def plannable(self) -> Plannable | None:
+        """Of this valid form; None once the problem's faults have been added as errors."""
 
 
 class SearchForm(TeamForm):
@@ -44,7 +87,8 @@ class SearchForm(TeamForm):
         self.methods = solvers.kind_named(kind).methods
         choices = [(name, method.title) for name, method in self.methods.items()]
         self.fields["method"] = forms.ChoiceField(choices=choices, required=False)
-        self.fields["seconds"].widget.attrs["placeholder"] = "The method’s usual time"
+        usual = self.methods[solvers.DEFAULT_METHOD].seconds
+        self.fields["seconds"].widget.attrs["placeholder"] = f"Usually {usual:g}"
         for name, method in self.methods.items():
             for option, info in method.options.model_fields.items():
                 self.fields[f"{name}.{option}"] = _field_for(info)
@@ -59,8 +103,10 @@ class SearchForm(TeamForm):
         return self._option_fields(solvers.DEFAULT_METHOD)
 
     def is_advanced(self) -> bool:
+        """Whether "Advanced" holds something that the user should see before planning."""
         unusual_method = self["method"].value() not in (None, "", solvers.DEFAULT_METHOD)
-        return unusual_method or any(name != "seconds" for name in self.errors)
+        limited = bool(self["generations"].value())
+        return unusual_method or limited or any(name != "seconds" for name in self.errors)
 
     def clean(self) -> dict[str, Any]:
         values = self.cleaned_data

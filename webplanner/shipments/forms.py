@@ -1,17 +1,18 @@
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 
-from webplanner.accounts.access import TeamRequest
+import solvers
 from webplanner.catalog.models import CatalogBox, PalletType, Vehicle
 from webplanner.catalog.stocking import save_boxes
-from webplanner.forms import MeasureField, PercentField, TeamModelForm
+from webplanner.forms import MeasureField, PercentField
 from webplanner.imports.boxes import number_stops
 from webplanner.imports.fields import TableField
 from webplanner.imports.tables import BOXES
+from webplanner.plans.forms import Card, JobForm, Plannable
 from webplanner.shipments.models import Job, Loading, Shipment
 
+FAULTS_SHOWN = 8
 JOB_HELP = {
     Job.PALLETS: "Stack the boxes on the fewest pallets.",
     Job.TRUCKS: "Build pallets, and fill the fewest trucks.",
@@ -36,13 +37,12 @@ class NamesField(forms.CharField):
         return names
 
 
-class LoadingForm(TeamModelForm):
+class LoadingForm(JobForm):
     """The name, equipment and rules of a `Loading`."""
 
     RULES = ("min_support", "height_tolerance", "overhang_share", "oversize")
-    FIELDS = ("name", "pallet", "max_load_height", "vehicle", "max_vehicles", "even_spread", *RULES)
+    FIELDS = ("name", "pallet", "max_load_height", "vehicle", "max_vehicles", *RULES)
 
-    name = forms.CharField(max_length=200, required=False)
     pallet = forms.ModelChoiceField(PalletType.objects.all(), required=False, empty_label=None)
     max_load_height = MeasureField(
         "length",
@@ -58,9 +58,6 @@ class LoadingForm(TeamModelForm):
         required=False,
         label="Most vehicles",
         help_text="Leave empty to take as many as are needed.",
-    )
-    even_spread = forms.BooleanField(
-        required=False, label="Give every truck an even share of each SKU"
     )
     min_support = PercentField(
         label="Least support", help_text="The share of each box’s base that must be held."
@@ -78,24 +75,19 @@ class LoadingForm(TeamModelForm):
         label="A box too long for the pallet",
     )
 
-    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
-        super().__init__(request, **kwargs)
-        noun = self.instance._meta.verbose_name.capitalize()
-        self.default_name = f"{noun} of {timezone.localtime():%d %b %Y, %H:%M}"
-        self.fields["name"].widget.attrs["placeholder"] = self.default_name
-
-    def clean_name(self) -> str:
-        return self.cleaned_data["name"] or self.default_name
-
     def require_equipment(self) -> None:
         needs = {"pallet": self.instance.needs_pallet, "vehicle": self.instance.needs_vehicle}
         for name, needed in needs.items():
             if needed and name not in self.errors and not self.cleaned_data.get(name):
                 self.add_error(name, f"Choose a {name}. If there is none, add one to the catalog.")
 
-    def require_goods(self) -> None:
-        """Add an error if this valid form has nothing to plan."""
-        raise NotImplementedError
+    def plannable(self) -> Plannable | None:
+        try:
+            return self.instance.problem()
+        except solvers.InputError as error:
+            for fault in error.errors[:FAULTS_SHOWN]:
+                self.add_error(None, f"{self.request.units.reword(fault.message)}.")
+            return None
 
     def rule_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.RULES]
@@ -105,11 +97,16 @@ class LoadingForm(TeamModelForm):
 
 
 class ShipmentForm(LoadingForm):
+    noun = "shipment"
+
     lines = TableField(BOXES, required=False)
     stops = NamesField(
         required=False,
         label="Stops, in the order of unloading",
         help_text="One on each line. Other names in the Stop column follow, as they appear.",
+    )
+    even_spread = forms.BooleanField(
+        required=False, label="Give every truck an even share of each SKU"
     )
     save_to_catalog = forms.BooleanField(
         required=False, label="Add SKUs that are new to the catalog"
@@ -127,10 +124,19 @@ class ShipmentForm(LoadingForm):
 
     class Meta:
         model = Shipment
-        fields = ["job", "lines", "stops", "stack_ready_pallets", *LoadingForm.FIELDS]
+        fields = [
+            "job",
+            "lines",
+            "stops",
+            "even_spread",
+            "stack_ready_pallets",
+            *LoadingForm.FIELDS,
+        ]
 
-    def jobs(self) -> list[tuple[Job, str]]:
-        return list(JOB_HELP.items())
+    def jobs(self) -> list[Card]:
+        return [
+            Card(job, job.label, about, self._suggested(job)) for job, about in JOB_HELP.items()
+        ]
 
     def ready_fields(self) -> list[forms.BoundField]:
         return [field for field in self if field.name.startswith("ready_")]
@@ -158,6 +164,13 @@ class ShipmentForm(LoadingForm):
             rows = [{name: line[name] for name in kept if name in line} for line in shipment.lines]
             save_boxes(shipment.team, rows, replace=False)
         return shipment
+
+    def _suggested(self, job: Job) -> str:
+        """A vehicle that suits the job, unless the user has sent the form with one in sight."""
+        if (self.is_bound or self.saved_name) and self.instance.needs_vehicle:
+            return ""
+        vehicle = job.usual_vehicle(self.request.team)
+        return f"vehicle={vehicle.pk}" if vehicle else ""
 
     def _add_ready_pallets(self, values: dict[str, Any]) -> None:
         for name in ("ready_count", "ready_type", "ready_height"):

@@ -1,12 +1,13 @@
 """What is to be shipped, on what, and under which rules."""
 
+from abc import abstractmethod
 from typing import Any
 
 from django.db import models
 
 import solvers
 from solvers.stacking.model import Rules
-from webplanner.accounts.models import TeamOwned
+from webplanner.accounts.models import Team, TeamOwned
 from webplanner.catalog.models import PalletType, Vehicle
 from webplanner.imports.boxes import number_stops
 from webplanner.plans.models import source_of_runs
@@ -22,6 +23,12 @@ class Job(models.TextChoices):
     def kind(self) -> str:
         """Ready-made pallets are just large boxes."""
         return Job.CONTAINERS.value if self == Job.READY_PALLETS else self.value
+
+    def usual_vehicle(self, team: Team) -> Vehicle | None:
+        vehicles = Vehicle.objects.filter(team=team)
+        if self == Job.CONTAINERS:
+            return vehicles.filter(name__icontains="container").first() or vehicles.first()
+        return vehicles.first()
 
 
 class Loading(TeamOwned):
@@ -58,12 +65,12 @@ class Loading(TeamOwned):
     def needs_vehicle(self) -> bool:
         return True
 
-    def get_absolute_url(self) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def get_absolute_url(self) -> str: ...
 
+    @abstractmethod
     def problem(self) -> tuple[solvers.Problem, dict[str, Any]]:
         """What a run freezes, and the labels to show its plan with. Raises `solvers.InputError`."""
-        raise NotImplementedError
 
     def rules(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in Rules.model_fields}

@@ -5,14 +5,13 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from webplanner.accounts.access import TeamRequest, member_required, owned_or_404, planner_required
-from webplanner.catalog.models import Vehicle
 from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
 from webplanner.plans.history import runs_of, with_latest_run
+from webplanner.plans.views.submitting import submit
 from webplanner.shipments.examples import EXAMPLES, create_example
 from webplanner.shipments.forms import ShipmentForm
 from webplanner.shipments.models import Job, Shipment
-from webplanner.shipments.planning import submit
 
 
 @member_required
@@ -24,12 +23,9 @@ def browse(request: TeamRequest) -> HttpResponse:
 
 @planner_required
 def create(request: TeamRequest) -> HttpResponse:
-    job = request.GET.get("job")
-    shipment = Shipment(job=job if job in Job.values else Job.PALLETS)
-    if job == Job.CONTAINERS:
-        containers = Vehicle.objects.filter(team=request.team, name__icontains="container")
-        shipment.vehicle = containers.first()
-    return _edit(request, shipment)
+    asked = request.GET.get("job", "")
+    job = Job(asked) if asked in Job.values else Job.PALLETS
+    return _edit(request, Shipment(job=job, vehicle=job.usual_vehicle(request.team)))
 
 
 @member_required
@@ -52,7 +48,6 @@ def delete(request: TeamRequest, id: UUID) -> HttpResponse:
 
 
 def _edit(request: TeamRequest, shipment: Shipment) -> HttpResponse:
-    is_new = shipment._state.adding
     form = ShipmentForm(request, instance=shipment)
     kinds = dict.fromkeys(job.kind for job in Job)
     searches = {kind: SearchForm(request, kind, source=shipment) for kind in kinds}
@@ -60,7 +55,6 @@ def _edit(request: TeamRequest, shipment: Shipment) -> HttpResponse:
         return response
     context = {
         "form": form,
-        "shipment": None if is_new else shipment,
         "searches": {
             " ".join(job for job in Job if job.kind == kind): search
             for kind, search in searches.items()

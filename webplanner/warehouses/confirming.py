@@ -7,6 +7,9 @@ from django.db import transaction
 
 from solvers.retrieval.model import Cell, Pick, RetrievalPlan, RetrievalProblem, cell_name
 from webplanner.accounts.models import User
+from webplanner.kinds import Result
+from webplanner.kinds.dispatch.parts import fetching
+from webplanner.kinds.retrieval.work import Retrieved
 from webplanner.plans.models import Run
 from webplanner.warehouses import inventory
 from webplanner.warehouses.models import Confirmation, Row, Site
@@ -20,6 +23,38 @@ class CannotConfirm(Exception):
     """Its message says why, and what to do."""
 
 
+class Outdated(CannotConfirm):
+    """The site is no longer as the plan found it."""
+
+    def __init__(self, subject: str, changes: Sequence[str]) -> None:
+        self.reason = f"{subject} changed since this plan was made"
+        self.count, self.changes = len(changes), list(changes[:MOST_NAMED])
+        if more := len(changes[MOST_NAMED:]):
+            self.changes.append(f"and {more:,} more")
+        super().__init__(
+            f"{self.reason}, so nothing was taken: {'; '.join(self.changes)}. "
+            "Plan again, and confirm the new plan."
+        )
+
+
+def site_of(run: Run) -> Site | None:
+    """A dispatch can be pointed at another site later, so its runs name their own."""
+    return Site.objects.filter(team=run.team_id, id=run.labels.get("site", run.source)).first()
+
+
+def picking_of(result: Result) -> Retrieved:
+    return fetching(result) if result.plan.kind == "dispatch" else result
+
+
+def outdated(site: Site, problem: RetrievalProblem, plan: RetrievalPlan) -> Outdated | None:
+    """Why the plan could not be confirmed now, if so."""
+    if changes := _changed_cells(problem, plan, site.stock_rows()):
+        return Outdated("The stock has", changes)
+    if changes := _shrunk_orders(plan, site.order_rows()):
+        return Outdated("The orders have", changes)
+    return None
+
+
 @transaction.atomic
 def confirm(
     site: Site, run: Run, problem: RetrievalProblem, plan: RetrievalPlan, user: User | None
@@ -28,10 +63,9 @@ def confirm(
     site = inventory.lock(site)
     if Confirmation.objects.filter(run=run).exists():
         raise CannotConfirm("This plan is confirmed already. Its picks left the stock then.")
-    stock, orders = site.stock_rows(), site.order_rows()
-    _require_same_stock(problem, plan, stock)
-    delivered = items_by_order(plan.picks)
-    _require_open_orders(delivered, orders)
+    if refusal := outdated(site, problem, plan):
+        raise refusal
+    stock, orders, delivered = site.stock_rows(), site.order_rows(), items_by_order(plan.picks)
     taken = {pick.cell: pick.taken for pick in plan.picks}
     inventory.replace_stock(site, _less(stock, (taken.get(_cell(row), 0) for row in stock)))
     amounts = (delivered[row["store"], row["sku"]] for row in orders)
@@ -57,36 +91,24 @@ def items_by_order(picks: Iterable[Pick]) -> Counter[tuple[str, str]]:
     return items
 
 
-def _require_same_stock(problem: RetrievalProblem, plan: RetrievalPlan, stock: list[Row]) -> None:
+def _changed_cells(problem: RetrievalProblem, plan: RetrievalPlan, stock: list[Row]) -> list[str]:
     then: Contents = {pallet.cell: (pallet.sku, pallet.quantity) for pallet in problem.stock}
     now: Contents = {_cell(row): (row["sku"], row["quantity"]) for row in stock}
     picked = {pick.cell for pick in plan.picks}
     changed = {cell for cell, _ in then.items() ^ now.items()}
-    if changes := [
+    return [
         f"{cell_name(cell)} held {_holding(then, cell)} and now holds {_holding(now, cell)}"
         for cell in sorted(changed, key=lambda cell: (cell not in picked, cell))
-    ]:
-        raise _outdated("The stock has", changes)
+    ]
 
 
-def _require_open_orders(delivered: Counter[tuple[str, str]], orders: list[Row]) -> None:
+def _shrunk_orders(plan: RetrievalPlan, orders: list[Row]) -> list[str]:
     wanted = Counter({(row["store"], row["sku"]): row["quantity"] for row in orders})
-    if changes := [
+    return [
         f"{store} would get {items:,} × {sku} but now orders {wanted[store, sku]:,}"
-        for (store, sku), items in delivered.items()
+        for (store, sku), items in items_by_order(plan.picks).items()
         if items > wanted[store, sku]
-    ]:
-        raise _outdated("The orders have", changes)
-
-
-def _outdated(subject: str, changes: Sequence[str]) -> CannotConfirm:
-    named = list(changes[:MOST_NAMED])
-    if more := len(changes[MOST_NAMED:]):
-        named.append(f"and {more:,} more")
-    return CannotConfirm(
-        f"{subject} changed since this plan was made, so nothing was taken: "
-        f"{'; '.join(named)}. Plan again, and confirm the new plan."
-    )
+    ]
 
 
 def _less(rows: list[Row], amounts: Iterable[int]) -> list[Row]:

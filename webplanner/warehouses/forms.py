@@ -11,7 +11,7 @@ from webplanner.accounts.access import TeamRequest
 from webplanner.forms import MeasureField, NumberField, TeamForm, TeamModelForm
 from webplanner.imports.fields import TableField
 from webplanner.imports.tables import ORDERS, STOCK
-from webplanner.plans.forms import SECONDS
+from webplanner.plans.forms import SECONDS, Card
 from webplanner.units import Unit
 from webplanner.warehouses.aims import AIMS, OWN
 from webplanner.warehouses.models import Row, Site, Travel, Warehouse
@@ -118,6 +118,9 @@ class AimForm(TeamModelForm):
             self.fields[term] = NumberField(
                 required=False, help_text=help_text, initial=weights.get(term, 0)
             )
+
+    def aims(self) -> list[Card]:
+        return [Card(name, aim.title, aim.about) for name, aim in AIMS.items()]
 
     def weight_fields(self) -> list[forms.BoundField]:
         return [self[term] for term in TERM_HELP]

@@ -12,7 +12,8 @@ const formats = new Map();
  */
 export function number(value, decimals = 0) {
   if (!formats.has(decimals)) {
-    const options = { maximumFractionDigits: decimals, signDisplay: "negative" };
+    // Ties go as in Python, so that a page and its PDF agree.
+    const options = { maximumFractionDigits: decimals, signDisplay: "negative", roundingMode: "halfEven" };
     formats.set(decimals, new Intl.NumberFormat("en", options));
   }
   return formats.get(decimals).format(value);
@@ -32,6 +33,19 @@ export const percent = (share, decimals = 0) => `${number(100 * share, decimals)
  */
 export const counted = (count, noun, plural = `${noun}s`) =>
   `${number(count)} ${count === 1 ? noun : plural}`;
+
+/**
+ * Such as "1–3, 7".
+ * @param {number[]} numbers in rising order
+ */
+export function ranges(numbers) {
+  const runs = [];
+  for (const each of numbers) {
+    if (runs.at(-1)?.[1] === each - 1) runs.at(-1)[1] = each;
+    else runs.push([each, each]);
+  }
+  return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
+}
 
 /** @param {Record<"length" | "distance" | "area" | "volume" | "weight", Unit>} units */
 export function formatter(units) {

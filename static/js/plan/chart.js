@@ -14,12 +14,14 @@ const SCORES = "Search";
 
 /** @typedef {{generation: number, best: number, mean: number, worst: number, elapsed: number, stage?: string, series?: Record<string, number>}} Generation */
 /** @typedef {{label: string, colour: string, width: number, points: [number, number][]}} Line */
+/** @typedef {{title?: string, axis?: string, scale?: number}} Wording In place of what the solver reports. */
 
 export class Chart {
   /** @type {Generation[][]} */
   #runs;
   #names;
   #scoreLabel;
+  #wording;
   #picker = el("div", { hidden: true });
   #plotHost = el("div.plot");
   #note = el("small.muted", {}, "Not begun");
@@ -32,13 +34,15 @@ export class Chart {
 
   /**
    * @param {HTMLElement} host
-   * @param {string} scoreLabel
+   * @param {string} scoreLabel of the first stage
+   * @param {Record<string, Wording>} wording by the name of a stage or a group of series
    * @param {string[]} [names] of the runs, when there are several
    */
-  constructor(host, scoreLabel, names = [""]) {
+  constructor(host, scoreLabel, wording, names = [""]) {
     this.#names = names;
     this.#runs = names.map(() => []);
     this.#scoreLabel = scoreLabel;
+    this.#wording = wording;
     this.host = host;
     fill(host, el("div.heading", {}, el("h2", {}, "The search"), this.#note), this.#picker, this.#plotHost);
     new ResizeObserver(() => this.#plot?.setSize({ width: this.#plotHost.clientWidth, height: HEIGHT })).observe(host);
@@ -65,21 +69,21 @@ export class Chart {
   }
 
   /**
-   * The lines of each chart by its title. Scores compare only within a stage, and a method's further
+   * The lines of each chart by its name. Scores compare only within a stage, and a method's further
    * series get charts of their own, grouped by what comes before a colon in their names.
-   * @returns {Map<string, {axis: string, lines: Map<string, Line>}>}
+   * @returns {Map<string, Required<Wording> & {lines: Map<string, Line>}>}
    */
   #charts() {
     const charts = new Map();
-    const plot = (title, axis, label, x, y, style) => {
-      if (!charts.has(title)) charts.set(title, { axis, lines: new Map() });
-      const { lines } = charts.get(title);
+    const plot = (name, axis, label, x, y, style) => {
+      if (!charts.has(name)) charts.set(name, { title: name, axis, scale: 1, ...this.#wording[name], lines: new Map() });
+      const { lines, scale } = charts.get(name);
       if (!lines.has(label)) lines.set(label, { label, colour: COLOURS[lines.size % COLOURS.length], width: 2, ...style, points: [] });
-      lines.get(label).points.push([x, y]);
+      lines.get(label).points.push([x, y * scale]);
     };
     this.#runs.forEach((generations, run) => {
       for (const { generation: x, best, mean, worst, stage, series } of generations) {
-        const score = (...line) => plot(stage || SCORES, this.#scoreLabel, ...line);
+        const score = (...line) => plot(stage || SCORES, stage === generations[0].stage ? this.#scoreLabel : "Score", ...line);
         if (this.#runs.length > 1) {
           score(this.#names[run], x, best, { colour: COLOURS[run] });
           continue;
@@ -88,8 +92,8 @@ export class Chart {
         score("Mean", x, mean, { colour: FAINT.mean, width: 1.25 });
         score("Best", x, best, { colour: COLOURS[0] });
         for (const [name, value] of Object.entries(series ?? {})) {
-          const [group, label = group] = name.split(/:\s*/);
-          plot(group, group, label, x, value);
+          const [group, label = this.#wording[group]?.title ?? group] = name.split(/:\s*/);
+          plot(group, Object.keys(series).length > 1 ? group : label, label, x, value);
         }
       }
     });
@@ -98,13 +102,13 @@ export class Chart {
 
   /**
    * A method's own series if it has any; else the stage under way, and afterwards the first.
-   * @param {string[]} titles
+   * @param {string[]} names
    * @param {Generation} latest
    */
-  #mostTelling(titles, { stage, series }) {
+  #mostTelling(names, { stage, series }) {
     const [own] = Object.keys(series ?? {});
     if (own && own.includes(":")) return own.split(":")[0];
-    return this.#over || this.#runs.length > 1 ? titles[0] : stage || SCORES;
+    return this.#over || this.#runs.length > 1 ? names[0] : stage || SCORES;
   }
 
   #draw() {
@@ -112,16 +116,17 @@ export class Chart {
     const charts = this.#charts();
     if (!charts.size) return;
     const latest = this.#runs.flat().at(-1);
-    const title = charts.has(this.#chosen) ? this.#chosen : this.#mostTelling([...charts.keys()], latest);
-    this.#offer([...charts.keys()], title);
-    const { axis, lines: byLabel } = charts.get(title);
+    const name = charts.has(this.#chosen) ? this.#chosen : this.#mostTelling([...charts.keys()], latest);
+    this.#offer(Object.fromEntries([...charts].map(([each, { title }]) => [each, title])), name);
+    const { title, axis, lines: byLabel } = charts.get(name);
     const lines = [...byLabel.values()];
     const data = uPlot.join(lines.map(({ points }) => [points.map(([x]) => x), points.map(([, y]) => y)]));
-    const key = JSON.stringify([title, ...byLabel.keys()]);
+    const key = JSON.stringify([name, ...byLabel.keys()]);
     if (key === this.#plotKey) this.#plot.setData(data);
     else {
       this.#plot?.destroy();
       this.#plot = new uPlot(plotOptions(this.#plotHost.clientWidth, axis, lines), data, this.#plotHost);
+      Object.assign(this.#plot.ctx.canvas, { role: "img", ariaLabel: `${title}: ${axis}, by generation` });
       this.#plotKey = key;
     }
     this.host.dataset.generations = latest.generation;
@@ -132,19 +137,19 @@ export class Chart {
   }
 
   /**
-   * @param {string[]} titles
+   * @param {Record<string, string>} titles by name
    * @param {string} current
    */
   #offer(titles, current) {
     const key = JSON.stringify([titles, this.#chosen ? "" : current]);
     if (key === this.#pickerKey) return;
     this.#pickerKey = key;
-    const choose = (title) => {
-      this.#chosen = title;
+    const choose = (name) => {
+      this.#chosen = name;
       this.#draw();
     };
-    this.#picker.hidden = titles.length < 2;
-    fill(this.#picker, segments("Chart", Object.fromEntries(titles.map((title) => [title, title])), current, choose));
+    this.#picker.hidden = Object.keys(titles).length < 2;
+    fill(this.#picker, segments("Chart", titles, current, choose));
   }
 }
 
@@ -170,7 +175,7 @@ function plotOptions(width, axis, lines) {
     cursor: { drag: { x: false }, y: false },
     axes: [
       { ...AXIS, size: 26, incrs: [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]) },
-      { ...AXIS, label: axis, labelSize: 16, size: 46, space: 26, values: (_, ticks) => ticks.map(readable) },
+      { ...AXIS, label: axis, labelSize: 16, size: tickRoom, space: 26, values: (_, ticks) => ticks.map(readable) },
     ],
     series: [
       { label: "Generation", value: (_, x) => (x == null ? "" : number(x)) },
@@ -185,6 +190,13 @@ function plotOptions(width, axis, lines) {
     ],
   };
 }
+
+/**
+ * As wide as the longest tick.
+ * @param {uPlot} _
+ * @param {string[] | null} ticks
+ */
+const tickRoom = (_, ticks) => 14 + 7 * Math.max(3, ...(ticks ?? []).map((tick) => tick.length));
 
 /**
  * A little room above and below the lines, even when they are flat.

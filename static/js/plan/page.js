@@ -6,7 +6,7 @@ import { RunView } from "./run-view.js";
 const roots = [...document.querySelectorAll("[data-run]")];
 const chartHost = document.querySelector("[data-chart]");
 const names = roots.length > 1 ? roots.map((root) => root.dataset.name) : undefined;
-const chart = new Chart(chartHost, chartHost.dataset.chart, names);
+const chart = new Chart(chartHost, chartHost.dataset.chart, JSON.parse(chartHost.textContent), names);
 roots.forEach((root, place) => new RunView(root, chart, place));
 
 // Stopping or cancelling needs no reload: the outcome arrives as an event.

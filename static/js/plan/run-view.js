@@ -111,6 +111,6 @@ export class RunView {
 
 /** @param {{place?: number, compiling?: boolean}} event */
 function waitingText({ place, compiling }) {
-  if (compiling) return "Compiling the solver for this machine. That happens once, and takes up to a minute.";
+  if (compiling) return "Compiling the solver for this machine. That happens once, and takes a minute or two.";
   return place > 1 ? `Waiting for a worker: number ${place} in the queue.` : "Waiting for a worker: next in the queue.";
 }

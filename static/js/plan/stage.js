@@ -19,7 +19,7 @@ const REPLAY_SECONDS = { least: 3, most: 14, perStep: 0.22 };
 export class Stage {
   #steps = el("nav.steps", { "aria-label": "Stages", hidden: true });
   #caption = el("div.stage-caption");
-  #tools = el("div.row");
+  #tools = el("div.row.stage-tools");
   #legend = el("div.legend.scroll", { tabindex: 0, role: "group", "aria-label": "Legend", hidden: true });
   #inspector = el("div.inspector", { hidden: true, "aria-live": "polite" });
   #slider = el("input", { type: "range", min: 0, oninput: () => this.seek(this.#slider.valueAsNumber) });

@@ -1,10 +1,9 @@
 /** The scene of a `nesting` plan: every distinct sheet side by side, or one of them opened. */
 
 import { el, fill } from "../lib/dom.js";
-import { counted, number, percent } from "../lib/format.js";
+import { counted, number, percent, ranges } from "../lib/format.js";
 import { listEntries, pagedTable, swatch } from "../lib/widgets.js";
 import { label } from "../viewer/marks.js";
-import { ranges } from "./boxes/cargo.js";
 import { shapesOf, sheetNoun } from "./nesting/parts.js";
 import { pictureOf } from "./nesting/picture.js";
 import { Prisms } from "./nesting/prisms.js";

@@ -1,12 +1,12 @@
 /** The scene of a `pallets` plan: every distinct pallet in a yard, or one of them opened. */
 
 import { el, fill } from "../lib/dom.js";
-import { counted, number, percent } from "../lib/format.js";
+import { counted, number, percent, ranges } from "../lib/format.js";
 import { listEntries, pagedTable } from "../lib/widgets.js";
 import { boundsOf } from "../viewer/cuboids.js";
 import { deckBoards } from "../viewer/deck.js";
 import { label } from "../viewer/marks.js";
-import { groupAlike, ranges } from "./boxes/cargo.js";
+import { groupAlike } from "./boxes/cargo.js";
 import { BoxDisplay } from "./boxes/display.js";
 import { showNothing } from "./boxes/fleet.js";
 import { PalletView, fillOf } from "./boxes/pallet.js";

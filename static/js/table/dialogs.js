@@ -1,12 +1,9 @@
 /** The frame of the editor's dialogs, and the two small ones: paste, and add from the catalog. */
 
 import { el, fill } from "../lib/dom.js";
+import { counted } from "../lib/format.js";
 
 const TYPING_PAUSE_MS = 150;
-
-/** @param {number} count @param {string} noun @param {string} [plural] */
-export const counted = (count, noun, plural = `${noun}s`) =>
-  `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 
 /**
  * @param {string} label

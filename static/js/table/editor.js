@@ -1,8 +1,9 @@
 /** Brings each TableField on the page to life: its grid, its tools, and the value that it sends. */
 
 import { el, fill } from "../lib/dom.js";
+import { counted } from "../lib/format.js";
 import { isWholeTable, parseCells } from "./clipboard.js";
-import { askForPaste, button, chooseFromCatalog, counted } from "./dialogs.js";
+import { askForPaste, button, chooseFromCatalog } from "./dialogs.js";
 import { Grid, PAGE_ROWS } from "./grid.js";
 import { bindKeys, paste } from "./keys.js";
 import { Preview } from "./preview.js";

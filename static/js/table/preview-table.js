@@ -82,7 +82,7 @@ function lineRows({ line, cells, problems }, reading, preview) {
 }
 
 /** @param {any} cell @param {number} line @param {any} column @param {Preview} preview */
-function cellOf({ text, read, error }, line, { position, letter, key, unit }, preview) {
+function cellOf({ text, read, error }, line, { position, letter, header, key, unit }, preview) {
   const errorId = error ? `preview-error-${line}-${position}` : null;
   const correct = ({ target }) => {
     if (preview.drawing || target.value === text) return;
@@ -102,5 +102,5 @@ function cellOf({ text, read, error }, line, { position, letter, key, unit }, pr
   });
   const isNews = read && read !== text && read !== `${text} ${unit}`;
   const remark = error ? el("p.cell-error", { id: errorId }, error) : isNews && el("p.as-read", {}, read);
-  return el(key ? "td" : "td.unused", {}, input, remark);
+  return el(key ? "td" : "td.unused", { "data-label": header || letter }, input, remark);
 }

@@ -1,7 +1,8 @@
 /** The dialog that shows how a file is read, takes corrections, and hands over all rows or none. */
 
 import { el, fill } from "../lib/dom.js";
-import { button, counted, openDialog } from "./dialogs.js";
+import { counted } from "../lib/format.js";
+import { button, openDialog } from "./dialogs.js";
 import { columnChoices, previewTable, select } from "./preview-table.js";
 import { save } from "./server.js";
 

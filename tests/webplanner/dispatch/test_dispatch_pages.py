@@ -85,6 +85,27 @@ def test_confirm_updates_the_stock_once(signed_in, site, done):
     assert [row["quantity"] for row in site.stock_rows()] == [5]
 
 
+def test_a_plan_is_outdated_by_its_own_site_though_the_dispatch_moves(signed_in, team, site, done):
+    Dispatch.objects.update(site=site_from(team, "Annex", solvers.parse_problem(SMALL)))
+    assert "/confirm/" in signed_in.get(done.get_absolute_url()).text
+    site.orders.delete()
+    page = signed_in.get(done.get_absolute_url()).text
+    assert "The orders have changed" in page
+    assert "/confirm/" not in page
+
+
+def test_a_site_with_no_orders_says_what_to_do(signed_in, site):
+    site.orders.delete()
+    assert "Nothing is on order" in signed_in.get("/dispatch/new/").text
+
+
+def test_saving_keeps_the_rule_that_only_the_api_sets(press):
+    url = press("save").url
+    Dispatch.objects.update(even_spread=True)
+    press("save", url, name="Renamed")
+    assert Dispatch.objects.values_list("name", "even_spread").get() == ("Renamed", True)
+
+
 def test_what_if_runs_the_same_orders_in_other_vehicles(signed_in, team, press):
     choices = {
         "pallets": [PalletType.objects.filter(team=team).first().id],

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import timedelta
 from uuid import uuid4
 
@@ -7,6 +8,7 @@ from django.utils import timezone
 
 from tests.support.box_results import RESULTS, empty_result, pallets_result, trucks_result
 from tests.support.finished import finished_run
+from webplanner.kinds import summarise
 from webplanner.plans.models import Run
 from webplanner.plans.runs import start_run
 from webplanner.plans.sharing import live_link, share
@@ -22,7 +24,7 @@ def run(team, owner):
     [
         ("pallets", ["3 pallets", "No plan can use fewer than 2 pallets."]),
         ("trucks", ["1 truck with 3 pallets", "No plan can use fewer trucks."]),
-        ("containers", ["2 containers, 22.8% full, 1 left behind", "No room in 2 containers."]),
+        ("containers", ["2 containers, 22.8% full, 1 box left behind", "No room in 2 containers."]),
     ],
 )
 def test_the_answer_is_given_in_words(signed_in, team, kind, sentences):
@@ -56,8 +58,17 @@ def test_a_share_link_is_made_with_a_lifetime_and_revoked(signed_in, run):
     link = live_link(run)
     assert f"http://testserver{link.get_absolute_url()}" in page.text
     assert abs(link.expires_at - timezone.now() - timedelta(days=7)) < timedelta(minutes=5)
-    signed_in.post(f"{run.get_absolute_url()}revoke/")
+    assert (
+        "Revoked the link" in signed_in.post(f"{run.get_absolute_url()}revoke/", follow=True).text
+    )
     assert Client().get(link.get_absolute_url()).status_code == 404
+
+
+@pytest.mark.parametrize(("host", "warned"), [("127.0.0.1:8000", True), ("testserver", False)])
+def test_a_link_that_only_this_computer_can_open_says_so(signed_in, run, host, warned):
+    share(run)
+    page = signed_in.get(run.get_absolute_url(), headers={"host": host})
+    assert ("only on this computer" in page.text) == warned
 
 
 def test_a_guest_sees_the_plan_in_the_planners_units_and_nothing_of_the_team(team, owner):
@@ -94,3 +105,17 @@ def test_home_tells_running_from_recent(signed_in, team, owner, run):
 def test_a_plan_can_be_deleted(signed_in, run):
     assert signed_in.post(f"{run.get_absolute_url()}delete/").url == "/plans/"
     assert not Run.objects.exists()
+
+
+def test_lists_give_a_result_in_the_readers_units(signed_in, owner, run):
+    owner.units = "imperial"
+    owner.save()
+    Run.objects.update(headline="254 mm of strip")
+    assert "10 in of strip" in signed_in.get("/plans/").text
+
+
+def test_a_page_leaves_out_the_field_names_that_the_command_line_keeps(signed_in, team):
+    result = RESULTS["containers"]()
+    result.plan.unplaced[0].reason = "No room in the 2 allowed (max_containers)"
+    assert "2 allowed." in signed_in.get(finished_run(team, result).get_absolute_url()).text
+    assert summarise(replace(result, link="")).warnings[0].endswith("2 allowed (max_containers).")

@@ -119,3 +119,15 @@ def test_listed_ready_pallets_are_stacked_only_when_allowed(submit, ticked, limi
 def test_stops_named_in_the_rows_join_the_list(submit):
     submit(lines=[CARTON | {"stop": "Lyon"}, CARTON | {"stop": "Paris"}], stops="Paris")
     assert Shipment.objects.get().stops == ["Paris", "Lyon"]
+
+
+def test_a_limit_on_generations_that_is_offered_again_is_in_sight(submit, signed_in):
+    submit(**{"pallets-generations": "2"})
+    searches = signed_in.get(Run.objects.get().source_url).context["searches"]
+    assert (searches["pallets"].is_advanced(), searches["trucks"].is_advanced()) == (True, False)
+
+
+@pytest.mark.parametrize(("job", "suggests"), [("pallets", True), ("trucks", False)])
+def test_a_vehicle_is_suggested_only_until_one_was_chosen(submit, signed_in, job, suggests):
+    page = signed_in.get(submit(job=job, action="save").url).text
+    assert ("data-suggests" in page) == suggests

@@ -8,7 +8,8 @@ from webplanner.warehouses.models import Confirmation
 
 
 def planned(site, **options):
-    return finished_run(site.team, solved(site.problem(), **options), source=site.id)
+    source = {"source": site.id, "source_url": site.get_absolute_url()}
+    return finished_run(site.team, solved(site.problem(), **options), **source)
 
 
 def confirm(client, run):
@@ -39,6 +40,17 @@ def test_a_rival_plan_is_refused_with_the_cells_named(signed_in, depot):
     assert "W1 column 1, level 1 held 5 × A and now holds nothing" in page
     assert "W1 column 2, level 1 held 9 × A and now holds 6 × A" in page
     assert (held(depot), Confirmation.objects.count()) == (before, 1)
+
+
+def test_an_outdated_plan_offers_to_plan_again_in_place_of_confirm(signed_in, depot):
+    first, rival = planned(depot), planned(depot)
+    url, again = rival.get_absolute_url(), f'href="{depot.get_absolute_url()}">Plan again'
+    before = signed_in.get(url).text
+    confirm(signed_in, first)
+    after = signed_in.get(url).text
+    assert ("/confirm/" in before, again in before) == (True, False)
+    assert ("/confirm/" in after, again in after) == (False, True)
+    assert "<li>W1 column 1, level 1 held 5 × A and now holds nothing</li>" in after
 
 
 def test_a_plan_for_orders_that_have_shrunk_is_refused(signed_in, depot):

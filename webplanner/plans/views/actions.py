@@ -5,6 +5,7 @@ from datetime import timedelta
 from functools import wraps
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -50,7 +51,8 @@ def share(request: TeamRequest, run: Run) -> HttpResponse:
 @_action
 def revoke(request: TeamRequest, run: Run) -> HttpResponse:
     sharing.revoke(run)
-    return redirect(f"{run.get_absolute_url()}?share")
+    messages.success(request, "Revoked the link. It no longer opens this plan.")
+    return redirect(run)
 
 
 @_action

@@ -19,6 +19,7 @@ def compare(request: TeamRequest) -> HttpResponse:
     labels = {opened.method.score_label for opened in pair}
     context = {
         "sides": list(zip("AB", pair, strict=True)),
+        "chart_wording": pair[0].chart_wording,
         "figures": _side_by_side(pair),
         "score_label": labels.pop() if len(labels) == 1 else "Each method’s own score",
     }

@@ -1,7 +1,9 @@
 """A run as one visitor reaches it: as a member of its team, or through its share link."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
@@ -10,9 +12,10 @@ from django.views.decorators.http import require_safe
 import solvers
 from solvers.kinds import Method
 from webplanner.accounts.access import TeamRequest, View, member_required, owned_or_404
-from webplanner.kinds import Summary, summarise
+from webplanner.kinds import Result, Summary, summarise
 from webplanner.plans.models import Run
 from webplanner.plans.sharing import shared_run_or_404
+from webplanner.plans.views.charts import chart_wording
 from webplanner.units import METRIC, UNITS, Units
 
 
@@ -44,9 +47,18 @@ class Opened:
     def stop(self) -> solvers.Stop:
         return self.method.complete(solvers.Stop(self.run.seconds, self.run.generations))
 
+    @property
+    def chart_wording(self) -> Mapping[str, Any]:
+        return chart_wording(self.units, self.run.labels)
+
+    @cached_property
+    def result(self) -> Result:
+        """For a run that has a plan."""
+        return self.run.result(self.units, self.url)
+
     @cached_property
     def summary(self) -> Summary | None:
-        return None if self.run.plan is None else summarise(self.run.result(self.units))
+        return None if self.run.plan is None else summarise(self.result)
 
 
 def for_members(view: View) -> View:

@@ -1,6 +1,7 @@
 """One plan: its page, the data behind the page, and its downloads. Guests reach these too."""
 
 from dataclasses import asdict
+from urllib.parse import urlsplit
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
@@ -18,6 +19,7 @@ from webplanner.plans.views.opened import Opened
 
 RIVALS_OFFERED = 6
 PRIVATE_LABELS = ("price_per_trip", "site")
+LOCAL_HOSTS = ("localhost", "127.0.0.1", "::1")
 
 
 def page(request: HttpRequest, opened: Opened) -> HttpResponse:
@@ -25,9 +27,11 @@ def page(request: HttpRequest, opened: Opened) -> HttpResponse:
     context = {"opened": opened, "run": run, "formats": formats_for(run.kind)}
     if not opened.key:
         link = live_link(run)
+        link_url = full_address(request, link.get_absolute_url()) if link else ""
         context |= {
             "link": link,
-            "link_url": link and full_address(request, link.get_absolute_url()),
+            "link_url": link_url,
+            "link_is_local": urlsplit(link_url).hostname in LOCAL_HOSTS,
             "rivals": runs_of_same_source(run)[:RIVALS_OFFERED],
             "kind_actions": _if_it_exists(f"kinds/{run.kind}/actions.html"),
         }

@@ -5,6 +5,8 @@ from typing import Any
 from django import template
 
 from webplanner.plans.models import Run
+from webplanner.plans.views.opened import Opened
+from webplanner.warehouses import confirming
 from webplanner.warehouses.models import Confirmation
 from webplanner.warehouses.rounds import offers_of
 
@@ -14,6 +16,12 @@ register = template.Library()
 @register.simple_tag
 def confirmation_of(run: Run) -> Confirmation | None:
     return Confirmation.objects.filter(run=run).defer("picks").first()
+
+
+@register.simple_tag
+def outdated(opened: Opened) -> confirming.Outdated | None:
+    site, picking = confirming.site_of(opened.run), confirming.picking_of(opened.result)
+    return confirming.outdated(site, picking.problem, picking.plan) if site else None
 
 
 @register.simple_tag

@@ -21,13 +21,16 @@ from webplanner.warehouses.views.editing import editing_site
 
 @require_POST
 @planner_required
-def confirm(request: TeamRequest, id: UUID) -> HttpResponse:
-    run = owned_or_404(request, Run.objects.filter(kind="retrieval", status=Status.DONE), id)
-    if run.source is None:
+def confirm(request: TeamRequest, id: UUID, kind: str = "retrieval") -> HttpResponse:
+    run = owned_or_404(request, Run.objects.filter(kind=kind, status=Status.DONE), id)
+    site = confirming.site_of(run)
+    if site is None:
         raise Http404("This plan does not come from a site, so it has no stock to take from.")
-    site, result = owned_or_404(request, Site, run.source), run.result()
+    picking = confirming.picking_of(run.result())
     try:
-        confirming.confirm(site, run, result.problem, result.plan, request.user)
+        confirming.confirm(site, run, picking.problem, picking.plan, request.user)
+    except confirming.Outdated:
+        messages.error(request, "Nothing was taken.")  # The plan's page says why.
     except confirming.CannotConfirm as refusal:
         messages.error(request, str(refusal))
     return redirect(run)

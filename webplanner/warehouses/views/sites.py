@@ -18,7 +18,6 @@ from webplanner.pages import delete_and_return, page_of
 from webplanner.plans.forms import SearchForm
 from webplanner.plans.history import runs_of, with_latest_run
 from webplanner.warehouses import inventory
-from webplanner.warehouses.aims import AIMS
 from webplanner.warehouses.examples import EXAMPLES, site_from
 from webplanner.warehouses.forms import AimForm, NewSiteForm, OrdersForm, WarehouseForm
 from webplanner.warehouses.models import Site, Warehouse
@@ -75,7 +74,7 @@ def plan(request: TeamRequest, id: UUID) -> HttpResponse:
                 orders.adopt_revision(site.orders_revision)
             if response := _act(request, site, search):
                 return response
-    context = {"site": site, "name": name, "aim": aim, "aims": AIMS, "orders": orders}
+    context = {"site": site, "site_name": name, "aim": aim, "orders": orders}
     context |= {"search": search, "page": page_of(request, runs_of(site))}
     return render(request, "warehouses/plan.html", context)
 

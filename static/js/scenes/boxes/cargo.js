@@ -67,16 +67,3 @@ export function groupAlike(stacks) {
   });
   return [...groups.values()];
 }
-
-/**
- * Such as "1–3, 7".
- * @param {number[]} numbers in rising order
- */
-export function ranges(numbers) {
-  const runs = [];
-  for (const number of numbers) {
-    if (runs.at(-1)?.[1] === number - 1) runs.at(-1)[1] = number;
-    else runs.push([number, number]);
-  }
-  return runs.map(([first, last]) => (first === last ? first : `${first}–${last}`)).join(", ");
-}

@@ -1,0 +1,28 @@
+"""The buttons under a saved job: Plan, Save and What if."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from webplanner.plans.forms import JobForm, SearchForm
+
+
+@transaction.atomic
+def submit(form: JobForm, search: SearchForm) -> HttpResponse | None:
+    """Where to go next, or None if nothing was saved and the form must be shown."""
+    action = form.data.get("action", "plan")
+    if not form.is_valid() or action == "show":
+        return None
+    if action == "save":
+        job = form.save()
+        messages.success(form.request, f"Saved “{job}”.")
+        return redirect(job)
+    form.require_goods()
+    if form.errors or not search.is_valid() or not (plannable := form.plannable()):
+        return None
+    job = form.save()
+    if action == "what-if":
+        return redirect(f"{job.get_absolute_url()}what-if/")
+    problem, labels = plannable
+    return redirect(search.start(problem, title=job.name, labels=labels))
