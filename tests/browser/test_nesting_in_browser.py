@@ -32,3 +32,12 @@ def test_hexagons_are_shaken_replayed_picked_and_downloaded(page):
     with page.expect_download() as download:
         page.get_by_role("link", name="Drawing (SVG)").click()
     assert download.value.path().read_text().count("<polygon") == 51
+
+
+def test_runs_with_series_of_their_own_are_compared_on_one_chart(page, api):
+    drums = [{"name": "Drum", "diameter": 585, "quantity": 3}]
+    problem = {"kind": "nesting", "sheet": {"length": 1200, "width": 1200}, "parts": drums}
+    first, second = (api.start(problem, generations=1) for _ in range(2))
+    page.goto(f"/plans/compare/?run={first}&run={second}")
+    page.wait_for_selector(".run.drawn + .run.drawn")
+    expect(page.locator(".u-legend")).to_contain_text(re.compile("A: Automatic.*B: Automatic"))

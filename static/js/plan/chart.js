@@ -101,14 +101,15 @@ export class Chart {
   }
 
   /**
-   * A method's own series if it has any; else the stage under way, and afterwards the first.
+   * Of one run, its own series if it has any; else the stage under way, and afterwards the first.
    * @param {string[]} names
    * @param {Generation} latest
    */
   #mostTelling(names, { stage, series }) {
+    if (this.#runs.length > 1) return names[0];
     const [own] = Object.keys(series ?? {});
-    if (own && own.includes(":")) return own.split(":")[0];
-    return this.#over || this.#runs.length > 1 ? names[0] : stage || SCORES;
+    if (own?.includes(":")) return own.split(":")[0];
+    return this.#over ? names[0] : stage || SCORES;
   }
 
   #draw() {
