@@ -18,7 +18,7 @@ def breed(chance: Chance, mating: Mating, children: Individuals, job: Job, work:
         for side in range(2):
             _copy(parents.genomes[couple[side]], children.genomes[first + side])
         if uniform(chance) < mating.crossover:
-            _cross(chance, children.genomes[first], children.genomes[first + 1], work)
+            _cross(chance, children.genomes[first], children.genomes[first + 1], work.spare)
         for side in range(2):
             child, own, other = children.genomes[first + side], couple[side], couple[1 - side]
             if uniform(chance) < mating.mutation:
@@ -32,20 +32,22 @@ def breed(chance: Chance, mating: Mating, children: Individuals, job: Job, work:
 
 
 @bare_kernel
-def _cross(chance: Chance, one: np.ndarray, other: np.ndarray, work: Workspace) -> None:
+def _cross(chance: Chance, one: np.ndarray, other: np.ndarray, spare: np.ndarray) -> None:
     """On one of the genomes' three parts."""
     part, genes = below(chance, 3), one.shape[1]
     if part == TURNS:
         cross_at_one_point(chance, one[part], other[part])
     else:
         cuts = below(chance, genes), below(chance, genes)
-        cross_by_pmx(one[part], other[part], min(cuts), max(cuts) + 1, work)
+        cross_by_pmx(one[part], other[part], min(cuts), max(cuts) + 1, spare)
 
 
 @bare_kernel
-def cross_by_pmx(one: np.ndarray, other: np.ndarray, start: int, end: int, work: Workspace) -> None:
+def cross_by_pmx(
+    one: np.ndarray, other: np.ndarray, start: int, end: int, spare: np.ndarray
+) -> None:
     """Partially mapped crossover, in place: the permutations trade the genes from start to end."""
-    saved, position = work.queue, work.beneath  # Both are free between two decodings.
+    saved, position = spare[0], spare[1]
     for index in range(start, end):
         saved[index] = one[index]
     _take_segment(one, other, start, end, position)

@@ -34,7 +34,7 @@ def fitness(genome: np.ndarray, job: Job, work: Workspace) -> float:
 @bare_kernel
 def decode(genome: np.ndarray, job: Job, work: Workspace) -> float:
     """Fill `work.placed` with a valid plan; return the summed grades of the rules broken."""
-    _queue_by_stop(genome, job, work)
+    _queue_by_stop(genome, job, work.queue, work.spare[0])
     broken, first, pallet = 0.0, 0, 0
     for end in job.stop_starts[1:]:
         while first < end:
@@ -79,12 +79,11 @@ def _fill_pallet(
 
 
 @bare_kernel
-def _queue_by_stop(genome: np.ndarray, job: Job, work: Workspace) -> None:
-    tails = work.stop_tails
+def _queue_by_stop(genome: np.ndarray, job: Job, queue: np.ndarray, tails: np.ndarray) -> None:
     for stop in range(len(job.stop_starts) - 1):
         tails[stop] = job.stop_starts[stop]
     for box in genome[ORDER]:
-        work.queue[tails[job.stop[box]]] = box
+        queue[tails[job.stop[box]]] = box
         tails[job.stop[box]] += 1
 
 

@@ -99,8 +99,8 @@ class Workspace(NamedTuple):
     beneath: np.ndarray
     """The boxes in line with the one that is settling."""
     span: np.ndarray
-    stop_tails: np.ndarray
-    """Where each stop's next box joins the queue."""
+    spare: np.ndarray
+    """Two rows of a number for each box, which mean nothing between calls."""
 
 
 def new_workspace(boxes: int) -> Workspace:
@@ -112,5 +112,5 @@ def new_workspace(boxes: int) -> Workspace:
         spots=np.zeros(boxes, SPOT),
         beneath=np.zeros(boxes + 1, np.int32),
         span=np.zeros(4, CORNER),
-        stop_tails=np.zeros(boxes, np.int32),
+        spare=np.zeros((2, boxes), np.int32),
     )

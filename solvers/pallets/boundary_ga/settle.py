@@ -54,17 +54,17 @@ def settle(placed: np.ndarray, spot: np.record, job: Job, work: Workspace) -> fl
     return STAYS
 
 
-@inline_kernel
+@bare_kernel
 def _base_of(box: np.record) -> Rectangle:
     return box["x0"], box["y0"], box["x1"], box["y1"]
 
 
-@inline_kernel
+@bare_kernel
 def _core_of(box: np.record) -> Rectangle:
     return box["core_x0"], box["core_y0"], box["core_x1"], box["core_y1"]
 
 
-@inline_kernel
+@bare_kernel
 def _drop(placed: np.ndarray, tolerance: float, beneath: np.ndarray) -> int:
     """Set the last box's z, and list the boxes under it that may be near enough to hold it."""
     box = placed[len(placed) - 1]
@@ -130,7 +130,7 @@ def _rest(placed: np.ndarray, found: int, job: Job, work: Workspace) -> float:
     return support
 
 
-@inline_kernel
+@bare_kernel
 def _reaches_rim(patch: Rectangle, top: Rectangle) -> bool:
     return min(patch[0] - top[0], patch[1] - top[1], top[2] - patch[2], top[3] - patch[3]) <= EPS
 

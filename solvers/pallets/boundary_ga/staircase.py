@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.pallets.boundary_ga.records import CODES, TURNS, Job, Workspace
 from solvers.pallets.span import EPS
-from solvers.search.jit import bare_kernel, inline_kernel
+from solvers.search.jit import bare_kernel
 
 MISSES_IN_A_ROW = 64
 """A layer is closed once this many boxes in a row have not fitted, so that long lists stay fast."""
@@ -47,7 +47,7 @@ def lay_out(genome: np.ndarray, queue: np.ndarray, job: Job, work: Workspace) ->
     return count
 
 
-@inline_kernel
+@bare_kernel
 def _add_corner(steps: np.ndarray, corners: int, above: int, code: int, x: float, y: float) -> int:
     """Put a corner before `steps[above]`, and drop those that it hides; return the new count."""
     first, end = above, above

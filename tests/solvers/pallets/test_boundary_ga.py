@@ -91,7 +91,7 @@ def test_the_kernel_scores_as_the_verifier_measures(seed):
 
 def test_pmx_gives_the_textbook_children():
     one, other = (np.array(p, np.int32) for p in (range(9), [3, 4, 1, 0, 7, 6, 5, 8, 2]))
-    cross_by_pmx(one, other, 3, 7, new_workspace(9))
+    cross_by_pmx(one, other, 3, 7, new_workspace(9).spare)
     assert (one + 1).tolist() == [4, 2, 3, 1, 8, 7, 6, 5, 9]
     assert (other + 1).tolist() == [1, 8, 2, 4, 5, 6, 7, 9, 3]
 
