@@ -1,61 +1,69 @@
 """Recovers what an ods cell shows and the reader drops."""
 
 import re
-from xml.etree.ElementTree import Element, iterparse
+from collections.abc import Iterator
+from html import unescape
 from zipfile import ZipFile
 
 from webplanner.imports import limits
 from webplanner.imports.display import Display
-from webplanner.imports.workbook_extent import ODS_CONTENT, pieces
+from webplanner.imports.workbook_extent import ODS_CONTENT, ODS_ROW_END, pieces
 
-_TABLE, _TEXT, _OFFICE = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "text", "office")
+_SHEET_NAME = re.compile(rb'<table:table [^>]*?table:name="([^"]*)"')
+_ROW = re.compile(rb"<table:table-row\b([^>]*)>")
+_CELL = re.compile(
+    rb"<table:(?:covered-)?table-cell\b([^>]*)>"
+    rb"(?:\s*<office:annotation\b.*?</office:annotation>)?(?:\s*<text:p>([^<]*))?",
+    re.DOTALL,
 )
-_WORTH_PARSING = re.compile(rb'<text:p>(?:#|Err:)|value="\d+"[^>]*>\s*<text:p>0\d|rows-spanned')
-_PADDED = re.compile(r"0\d+")
-_ERROR = re.compile(r"#[^# ]+|Err:\d+")
+_TELLING = re.compile(rb'<text:p>(?:#|Err:|0\d)|rows-spanned="')
+_COUNTS = re.compile(rb'number-([a-z-]+)="(\d+)"')
+_PADDED = re.compile(rb"0\d+")
+_ERROR = re.compile(rb"#[^# &]+|Err:\d+")
 
 
 def ods_displays(archive: ZipFile) -> dict[str, Display]:
     """By the sheet's name."""
-    if not any(map(_WORTH_PARSING.search, pieces(archive, ODS_CONTENT, b"</table:table-row>"))):
-        return {}
     found, display, row = {}, Display(), 0
-    with archive.open(ODS_CONTENT) as content:
-        for _, element in iterparse(content):
-            if element.tag == f"{_TABLE}table-row":
-                rows = _repeated(element, "rows", row, limits.MAX_LINES)
-                _note_row(display, element, rows)
-                row = rows.stop
-                element.clear()
-            elif element.tag == f"{_TABLE}table":
-                found[element.get(f"{_TABLE}name", "")] = display
-                display, row = Display(), 0
+    for xml in _rows(archive):
+        if names := _SHEET_NAME.findall(xml):
+            found[unescape(names[-1].decode())] = display = Display()
+            row = 0
+        first = row
+        for attributes in _ROW.findall(xml):  # more than one if some are empty
+            first, row = row, row + _count(attributes, b"rows-repeated")
+        if telling := [*_TELLING.finditer(xml)]:
+            _note_cells(display, xml, telling[-1].end(), range(first, min(row, limits.MAX_LINES)))
     return found
 
 
-def _note_row(display: Display, cells: Element, rows: range) -> None:
+def _rows(archive: ZipFile) -> Iterator[bytes]:
+    for piece in pieces(archive, ODS_CONTENT, ODS_ROW_END):
+        yield from piece.split(ODS_ROW_END)
+
+
+def _note_cells(display: Display, xml: bytes, up_to: int, rows: range) -> None:
     column = 0
-    for cell in cells:
-        columns = _repeated(cell, "columns", column, limits.MAX_COLUMNS)
-        if text := _dropped_text(cell):
-            display.texts.update({(row, place): text for row in rows for place in columns})
-        if spanned := cell.get(f"{_TABLE}number-rows-spanned"):
-            across = int(cell.get(f"{_TABLE}number-columns-spanned", 1))
-            last = rows.start + int(spanned) - 1, column + across - 1
-            display.merged.append(((rows.start, column), last))
-        column = columns.stop
+    for cell in _CELL.finditer(xml):
+        if cell.start() > up_to:
+            return
+        attributes, text = cell.groups(b"")
+        first, column = column, column + _count(attributes, b"columns-repeated")
+        if _is_dropped(text, attributes):
+            columns = range(first, min(column, limits.MAX_COLUMNS))
+            shown = text.decode(errors="replace")
+            display.texts.update({(row, place): shown for row in rows for place in columns})
+        if (down := _count(attributes, b"rows-spanned")) > 1:
+            last = rows.start + down - 1, first + _count(attributes, b"columns-spanned") - 1
+            display.merged.append(((rows.start, first), last))
 
 
-def _repeated(element: Element, what: str, start: int, most: int) -> range:
-    """The rows or columns that an element fills. Past the limits there are only empty ones."""
-    return range(start, min(most, start + int(element.get(f"{_TABLE}number-{what}-repeated", 1))))
+def _count(attributes: bytes, name: bytes) -> int:
+    return int(dict(_COUNTS.findall(attributes)).get(name, 1))
 
 
-def _dropped_text(cell: Element) -> str:
+def _is_dropped(text: bytes, attributes: bytes) -> bool:
     """Only of a cell with a value, since only those were measured against the limits."""
-    text, value = cell.findtext(f"{_TEXT}p"), cell.get(f"{_OFFICE}value")
-    if not text or not cell.get(f"{_OFFICE}value-type"):
-        return ""
-    is_padded = value and _PADDED.fullmatch(text) and float(text) == float(value)
-    return text if is_padded or _ERROR.fullmatch(text) else ""
+    if _PADDED.fullmatch(text):
+        return b' office:value="%s"' % (text.lstrip(b"0") or b"0") in attributes
+    return b"office:value-type" in attributes and _ERROR.fullmatch(text) is not None

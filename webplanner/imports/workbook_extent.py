@@ -12,6 +12,7 @@ from webplanner.imports import limits
 from webplanner.imports.findings import TableError
 
 ODS_CONTENT = "content.xml"
+ODS_ROW_END = b"</table:table-row>"
 _CHUNK_BYTES = limits.MB
 # A cell that closes itself holds only a style, and the reader passes over it.
 _XLSX_WIDE_CELL = re.compile(rb' r="([A-Z]{2,})\d+"[^>/]*>')
@@ -34,7 +35,7 @@ def check_archive(archive: ZipFile) -> None:
     for member in members:
         # Reading a member to its end also proves that its stated size is true.
         if member.filename == ODS_CONTENT:
-            cells += _ods_cells(pieces(archive, member, b"</table:table-row>"))
+            cells += _ods_cells(pieces(archive, member, ODS_ROW_END))
         else:
             cells += _xlsx_cells(pieces(archive, member, b">"))
         if cells > limits.MAX_CELLS:
@@ -71,7 +72,7 @@ def _xlsx_cells(xml: Iterable[bytes]) -> int:
 def _ods_cells(xml: Iterable[bytes]) -> int:
     finished = reached = rows = columns = 0
     for piece in xml:
-        for row in piece.split(b"</table:table-row>"):
+        for row in piece.split(ODS_ROW_END):
             if b"</table:table>" in row:
                 finished += rows * columns
                 reached = rows = columns = 0
