@@ -1,5 +1,6 @@
 """`webplanner solve`: one plan, with no server and no database."""
 
+import gc
 import json
 import math
 import os
@@ -19,6 +20,8 @@ from webplanner.exports import Format, UnknownFormatError, export, format_named,
 from webplanner.kinds import Result, summarise
 from webplanner.units import UNITS
 
+OBJECTS_BETWEEN_COLLECTIONS = 200_000
+"""At Python's 700, looking for garbage among a large plan's boxes takes a fifth of the time."""
 TARGET = click.Path(dir_okay=False, readable=False, writable=True, allow_dash=True, path_type=Path)
 
 
@@ -55,6 +58,7 @@ def solve(
     """
     if seconds is not None and not math.isfinite(seconds):
         raise BadInput(["--seconds: Give a finite number"])
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     problem, labels = load_problem(file, flags)
     chosen, options = _method_and_options(problem.kind, method, option)
     formats = {path: _format_of(path, problem.kind) for path in out or [STANDARD_STREAM]}
