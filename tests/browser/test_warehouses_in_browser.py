@@ -6,6 +6,7 @@ from urllib.request import Request, urlopen
 from playwright.sync_api import expect
 
 from tests.support.plan_page import drawn_triangles, press_plan, wait_done
+from tests.support.world import RETRIEVAL
 
 
 def test_a_site_is_entered_planned_replayed_and_confirmed_by_one_of_two_rivals(page, site):
@@ -61,3 +62,23 @@ def confirm_request(page, site):
     cookies = "; ".join(f"{c['name']}={c['value']}" for c in page.context.cookies())
     body = urlencode({"csrfmiddlewaretoken": token}).encode()
     return Request(site.url + form.get_attribute("action"), body, {"Cookie": cookies})
+
+
+def test_a_matrix_of_orders_is_asked_about_corrected_and_remembered(page, api):
+    site = api.call("POST", "/sites", {"name": "Depot", "warehouses": RETRIEVAL["warehouses"]})
+    text = ",Description,Shelf,Lyon,Nice,Total\nA,Green tea,9,5,,5\nB,Rice,8,2,4,6"
+    file = {"name": "week.csv", "mimeType": "text/csv", "buffer": text.encode()}
+    page.goto(f"/warehouses/{site['id']}/")
+    page.wait_for_selector(".table-editor td input")
+    page.set_input_files(".table-editor input[type=file]", file)
+    dialog = page.get_by_role("dialog")
+    dialog.get_by_role("button", name="A row for each SKU").click()
+    expect(dialog).to_contain_text("5 rows ready")
+    expect(dialog.get_by_label("Column F is")).to_have_value("")
+    dialog.get_by_label("Column C is").select_option("Not used")
+    expect(dialog).to_contain_text("3 rows ready, from 2 lines")
+    with page.expect_response("**/remember/*"):
+        dialog.get_by_role("button", name="Import").click()
+    expect(page.get_by_label("Store, row 3", exact=True)).to_have_value("Nice")
+    page.set_input_files(".table-editor input[type=file]", file)
+    expect(dialog).to_contain_text("3 rows ready")

@@ -36,7 +36,7 @@ export function previewTable(reading, preview) {
     "tr",
     {},
     el("th.line", { scope: "col" }, "Line"),
-    reading.columns.map((column) => heading(column, reading, preview)),
+    reading.columns.map((column) => (reading.matrix ? matrixHeading : heading)(column, reading, preview)),
     el("th.remove", { scope: "col" }, el("span.visually-hidden", {}, "Leave out")),
   );
   const body = reading.lines.map((line) => lineRows(line, reading, preview));
@@ -54,17 +54,31 @@ function heading({ position, letter, header, key, unit }, reading, preview) {
   };
   const units = reading.fields.find((field) => field.key === key)?.units.map((symbol) => [symbol, symbol]);
   const measureIn = (symbol) => preview.choose({ units: { ...preview.choices.units, [key]: symbol } });
-  return el(
-    key ? "th" : "th.unused",
-    { scope: "col" },
-    el("span.source", { title: header }, el("b", {}, letter), header),
-    el(
-      "span.mapping",
-      {},
-      select(`field-${position}`, fields, key, assign, `Column ${letter} is`),
-      unit && select(`unit-${position}`, units, unit, measureIn, `Unit of column ${letter}`),
-    ),
-  );
+  return headingCell(key, letter, header, [
+    select(`field-${position}`, fields, key, assign, `Column ${letter} is`),
+    unit && select(`unit-${position}`, units, unit, measureIn, `Unit of column ${letter}`),
+  ]);
+}
+
+/** One column of a matrix names the rows, and any other may hold quantities. @param {any} column @param {any} reading @param {Preview} preview */
+function matrixHeading({ position, letter, header, key }, { matrix, fields }, preview) {
+  const place = `#${position + 1}`;
+  const names = [matrix.down, fields.find((field) => field.key === matrix.down).label];
+  const roles = key === matrix.down ? [names] : [["", "Not used"], names, ["quantity", "Quantity"]];
+  const assign = (chosen) =>
+    preview.choose({
+      matrix: matrix.arrangement,
+      ...(chosen === matrix.down
+        ? { columns: { [chosen]: place } }
+        : { matrix_columns: { ...matrix.chosen, [place]: Boolean(chosen) } }),
+    });
+  return headingCell(key, letter, header, select(`field-${position}`, roles, key, assign, `Column ${letter} is`));
+}
+
+/** @param {string} key @param {string} letter @param {string} header @param {any} controls */
+function headingCell(key, letter, header, controls) {
+  const source = el("span.source", { title: header }, el("b", {}, letter), header);
+  return el(key ? "th" : "th.unused", { scope: "col" }, source, el("span.mapping", {}, controls));
 }
 
 /** @param {any} line @param {any} reading @param {Preview} preview */

@@ -34,8 +34,8 @@ export class Preview {
 
   /** Corrections refer to lines and columns, so another sheet or header drops them. @param {object} changes */
   #startOver(changes) {
-    const { sheet, encoding, decimal } = this.choices;
-    this.choices = { sheet, encoding, decimal };
+    const { sheet, encoding, decimal, matrix } = this.choices;
+    this.choices = { sheet, encoding, decimal, matrix };
     this.choose(changes);
   }
 
@@ -81,7 +81,7 @@ export class Preview {
   /** @param {any} question @param {any} reading */
   #question({ text, choice, answers, key }, reading) {
     const answer = (value) => {
-      if (choice === "sheet") this.#startOver({ sheet: value });
+      if (choice === "sheet" || choice === "matrix") this.#startOver({ [choice]: value });
       else this.choose({ [choice]: key ? { ...columnChoices(reading), [key]: value } : value });
     };
     const buttons = answers.map(([value, wording]) => button(wording, () => answer(value), ".small"));
@@ -105,10 +105,11 @@ export class Preview {
   }
 
   /** @param {any} reading */
-  #notes({ notes, lines, lineCount }) {
+  #notes({ notes, lines, lineCount, columns, columnCount }) {
     const leftOut = this.choices.left_out?.length;
     const all = [
       lines.length < lineCount && `Showing ${lines.length} of ${counted(lineCount, "line")}.`,
+      columns.length < columnCount && `Showing ${columns.length} of ${counted(columnCount, "column")}.`,
       ...notes,
       leftOut && [`You left out ${counted(leftOut, "line")}. `, button("Bring back", () => this.choose({ left_out: [] }), ".small.quiet")],
     ].filter(Boolean);
@@ -116,7 +117,7 @@ export class Preview {
   }
 
   /** @param {any} reading @param {boolean} [open] */
-  #settings({ sheets, sheet, encoding, encodings, headerLine }, open) {
+  #settings({ sheets, sheet, encoding, encodings, headerLine, arrangements, matrix }, open) {
     const field = (label, control) => el("label.field", {}, el("span", {}, label), control);
     const header = el("input", {
       type: "number",
@@ -129,11 +130,13 @@ export class Preview {
     return el(
       "details.fold",
       { open },
-      el("summary", {}, sheets.length > 1 ? "Sheet, header and number format" : "Header and number format"),
+      el("summary", {}, `${sheets.length > 1 ? "Sheet, header" : "Header"}${arrangements ? ", layout" : ""} and number format`),
       el(
         "div.fields",
         {},
         sheets.length > 1 && field("Sheet", select("sheet", sheets.map((name) => [name, name]), sheet, (name) => this.#startOver({ sheet: name }))),
+        arrangements &&
+          field("Layout", select("matrix", Object.entries(arrangements), matrix?.arrangement ?? "no", (name) => this.#startOver({ matrix: name }))),
         field("Header on line (0 for none)", header),
         field("Decimal mark", select("decimal", DECIMAL_MARKS, this.choices.decimal ?? "", (mark) => this.choose({ decimal: mark || null }))),
         encoding && field("Encoding", select("encoding", known, encoding, (name) => this.choose({ encoding: name }))),
@@ -143,7 +146,7 @@ export class Preview {
 
   /** @param {any} reading */
   #verdict({ rows, lineCount, questions, columns }) {
-    const joined = rows && rows.length < lineCount ? `, from ${counted(lineCount, "line")}` : "";
+    const joined = rows && rows.length !== lineCount ? `, from ${counted(lineCount, "line")}` : "";
     const waiting = questions.length ? "Answer the question to go on." : columns && "Nothing is imported until every line is right.";
     return el(rows ? "p.ready" : "p.muted", { role: "status" }, rows ? `${counted(rows.length, "row")} ready${joined}.` : waiting);
   }
@@ -163,10 +166,14 @@ export class Preview {
     // A cell that was still being typed in has just asked for a new reading.
     const reading = await this.pending;
     if (!reading.rows || !this.dialog.open) return;
-    const { columns, units, length_unit, weight_unit, header_line } = this.choices;
-    if (reading.signature && (columns || units || length_unit || weight_unit || header_line)) {
+    const { columns, units, length_unit, weight_unit, header_line, matrix } = this.choices;
+    if (reading.signature && (columns || units || length_unit || weight_unit || header_line || matrix)) {
       const measured = reading.columns.filter((column) => column.unit);
       const layout = { columns: columnChoices(reading), units: Object.fromEntries(measured.map(({ key, unit }) => [key, unit])) };
+      if (reading.matrix) {
+        delete layout.columns.quantity;
+        Object.assign(layout, { matrix: reading.matrix.arrangement, matrix_columns: reading.matrix.chosen });
+      }
       // The import itself does not depend on this.
       this.server.remember(reading.signature, layout).catch(console.warn);
     }
