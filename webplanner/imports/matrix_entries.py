@@ -38,7 +38,8 @@ def read_matrix(layout: Layout, matrix: Matrix, readers: Mapping[str, CellReader
         for position, quantity in quantities.items():
             columns[position][line] = quantity
     total_lines = _totals(lines, {line: cell_text(labels[line]) for line in lines})
-    total_columns = _totals(columns, dict(enumerate(layout.headers)))
+    taken_in = {layout.find(column) for column, counts in matrix.chosen.items() if counts}
+    total_columns = _totals(columns, dict(enumerate(layout.headers))) - taken_in
 
     read = {key: cache(partial(outcome_of, reader)) for key, reader in readers.items()}
     entries, mistakes = [], {}

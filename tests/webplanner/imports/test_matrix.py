@@ -91,6 +91,7 @@ def test_columns_can_be_taken_in_and_left_out():
     text = "SKU;1;2;Shelf;Tour\nA;1;2;3;4"
     chosen = {"#2": False, "shelf": False, "Tour": True}
     assert orders_of(text, matrix_columns=chosen) == {("2", "A"): 2, ("Tour", "A"): 4}
+    assert orders_of("SKU;S1;S2;Total\nA;1;2;9", matrix_columns={"Total": True})["Total", "A"] == 9
     unnamed = "SKU;S1;;S2;S3\nA;1;2;3;4"
     assert "Column C has no store in its header" in str(refusal_of(unnamed, ORDERS))
     assert sum(orders_of(unnamed, matrix_columns={"#3": False}).values()) == 8
