@@ -110,13 +110,15 @@ def _keep_whole(
     for i in range(len(taken)):
         if owner[i] != NO_OWNER or taken[i] != quantity[i]:
             continue
-        if quantity[i] == 1 or whole_pallet <= per_item * quantity[i]:
+        if quantity[i] == 1:  # it fits anywhere, and should leave orders open for splitting
+            owner[i] = _neediest(room, NO_OWNER)
+        elif whole_pallet <= per_item * quantity[i]:
             for order in range(len(room)):
                 tighter = owner[i] == NO_OWNER or room[order] < room[owner[i]]
                 if tighter and room[order] >= quantity[i]:
                     owner[i] = order
-            if owner[i] != NO_OWNER:
-                room[owner[i]] -= quantity[i]
+        if owner[i] != NO_OWNER:
+            room[owner[i]] -= quantity[i]
 
 
 @bare_kernel

@@ -19,7 +19,7 @@ BRIEFLY = Stop(generations=4)
 
 
 @pytest.mark.parametrize("with_cp_sat", [True, False])
-@pytest.mark.parametrize("seed", [*range(20), 103, 228])
+@pytest.mark.parametrize("seed", [*range(20), 103, 228, 296])
 def test_auto_matches_brute_force_and_its_bound_holds(seed, with_cp_sat, monkeypatch):
     if not with_cp_sat:
         monkeypatch.setattr(exact, "MOST_PAIRS", 0)
