@@ -1,9 +1,13 @@
 """The tactics worth trying on a cargo."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from solvers.containers.auto.cargo import Cargo
 from solvers.containers.auto.records import Tactic
+
+Choice = TypeVar("Choice")
 
 JITTER = 0.05
 JITTERED = (
@@ -59,6 +63,18 @@ def jitter(tactic: Tactic, rng: np.random.Generator, strength: float = 1.0) -> T
 
 
 def vary(tactic: Tactic, rng: np.random.Generator) -> Tactic:
-    """A tactic that also takes the spaces in another order."""
-    climb = tactic.climb if rng.random() < 0.7 else 1.0
-    return jitter(tactic._replace(from_front=rng.random() < 0.5, climb=climb), rng, 6)
+    """A tactic that also makes other blocks, and takes the spaces in another order."""
+
+    def either(usual: Choice, other: Choice, chance: float = 0.5) -> Choice:
+        return other if rng.random() < chance else usual
+
+    varied = tactic._replace(
+        from_front=either(False, True),
+        climb=either(tactic.climb, 1.0, chance=0.3),
+        joined_per_sku=either(tactic.joined_per_sku, 1000),
+        min_block_fill=either(tactic.min_block_fill, 0.95),
+        void_loss=either(tactic.void_loss, 0.0),
+        tall=rng.normal(tactic.tall, 0.25),
+        joined_cost=rng.normal(tactic.joined_cost, 0.15),
+    )
+    return jitter(varied, rng, 6)
