@@ -26,7 +26,7 @@ class Lineage:
 
     def step(self) -> dict[Build, ReadyPallet]:
         """Polish for a while; return the new pallets, by each build that they supersede."""
-        successors = {}
+        successors: dict[Build, ReadyPallet] = {}
         if self.palletizer.step(1.0):
             pallets = self._depot.pallets_of(self.palletizer)
             for builds, pallet in zip(self._builds, pallets, strict=False):
