@@ -13,6 +13,9 @@ MOST_PALLETS = 10
 WORK_PER_PALLET = 30 * MILLISECOND
 LEAST_STEP = 0.004
 """As a share of the height."""
+HEAVY_LOW = 0.3
+"""The charge, in pallets, for a centre of gravity at the ceiling. Once loads are pressed tight,
+polishing can seldom turn a top-heavy one over."""
 
 
 def is_worth_levelling(standing: Standing) -> bool:
@@ -55,7 +58,9 @@ class Level(Stage):
             cut = [Load(consignment, load.spots[load.far_edges("z") <= height]) for load in loads]
             loose = self.standing.demand - total_counts(consignment, cut)
             work = WORK_PER_PALLET * len(loads)
-            cut, loose = yield from squeeze(builder, cut, loose, consignment.sizes, work, height)
+            cut, loose = yield from squeeze(
+                builder, cut, loose, consignment.sizes, work, height, HEAVY_LOW / height
+            )
             if loose.any():
                 step /= 2
             else:

@@ -33,6 +33,16 @@ class Load:
         """How many of each kind it holds."""
         return np.bincount(self.kinds, minlength=len(self.consignment.kinds))
 
+    @property
+    def volumes(self) -> np.ndarray:
+        """Of each box."""
+        return self.consignment.volumes[self.kinds]
+
+    @property
+    def masses(self) -> np.ndarray:
+        """Of each box: its weight, or its volume unless every box has a weight."""
+        return self.consignment.shapes["mass"][self.spots["shape"]]
+
     @cached_property
     def size(self) -> float:
         """Roughly, the share of a pallet that it fills."""

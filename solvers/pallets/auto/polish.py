@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.pallets.auto.builder import MILLISECOND, Aim, Builder
+from solvers.pallets.auto.builder import MILLISECOND, Aim, Builder, Outcome
 from solvers.pallets.auto.level import tallest
 from solvers.pallets.auto.load import Load
+from solvers.pallets.auto.restack import restacked, top_heaviness
 from solvers.pallets.auto.stage import Stage
 from solvers.pallets.auto.standing import Standing
 
@@ -38,6 +39,10 @@ HEATS = (0.02, 0.06, 0.15, 0.3)
 SINK = 0.1
 PRESSING = 0.5
 """The share of searches that allow only loads lower than the best."""
+BALANCED = 0.1
+"""A load that is more top-heavy than this is restacked now and then, the more so the oftener."""
+MOST_RESTACKING = 0.7
+RESTACK_SEARCHES = 3
 LEAST_GAIN = 1e-5
 
 
@@ -74,29 +79,36 @@ class Polish(Stage):
         """The lanes go through the loads from opposite ends. Repeated loads get more turns."""
         copies = Counter(self._firsts)
         turns = [first for first in copies for _ in range(math.isqrt(copies[first]))]
-        builder, cost = self.builders[lane], self.standing.tariff.cost
+        builder = self.builders[lane]
         for first in cycle(turns[:: -1 if lane else 1]):
             best = self._bests[first][1]
-            merit, found = self._search(builder, best)
-            if found and cost(found) <= cost(best):
-                self._tries[lane].append((first, self._flaw_at(merit), found))
-            yield
+            if builder.rng.random() < min(MOST_RESTACKING, 3 * (top_heaviness(best) - BALANCED)):
+                start = restacked(best, builder.rng)
+                for _ in range(RESTACK_SEARCHES):
+                    outcome = self._search(lane, first, start, pressing=False)
+                    start = outcome.best or outcome.last
+                    yield
+            else:
+                self._search(lane, first, best, pressing=builder.rng.random() < PRESSING)
+                yield
 
-    def _search(self, builder: Builder, load: Load) -> tuple[float, Load | None]:
-        consignment, rng = builder.consignment, builder.rng
-        masses = consignment.shapes["mass"][load.spots["shape"]]
-        volumes, by_mass = consignment.volumes[load.kinds], 0.7 * rng.random()
-        values = np.zeros(len(consignment.kinds))  # Fills take the valuable first: so the heavy.
+    def _search(self, lane: int, first: Load, start: Load, pressing: bool) -> Outcome:
+        """Anneal from `start`, and note what it finds for the place of `first`."""
+        builder, load = self.builders[lane], self._bests[first][1]
+        masses, volumes, by_mass = load.masses, load.volumes, 0.7 * builder.rng.random()
+        values = np.zeros(len(load.counts))  # Fills take the valuable first: so the heavy.
         values[load.kinds] = (
             by_mass * masses / masses.sum() + (1 - by_mass) * volumes / volumes.sum()
         )
-        heat = rng.choice(HEATS) * VALUE / len(load)
+        heat = builder.rng.choice(HEATS) * VALUE / len(load)
         aim = self._aim(load)._replace(heat=heat, cooled=heat / 10, sink=SINK)
-        if rng.random() < PRESSING:
+        if pressing:
             aim = aim._replace(ceiling=load.height * (1 - 1e-5))
         work = min(MOST_WORK, len(load) * WORK_PER_BOX)
-        outcome = builder.search(load, load.counts, VALUE * values, aim, work)
-        return outcome.merit - VALUE, outcome.best
+        outcome = builder.search(start, load.counts, VALUE * values, aim, work)
+        if outcome.best and builder.tariff.cost(outcome.best) <= builder.tariff.cost(load):
+            self._tries[lane].append((first, self._flaw_at(outcome.merit - VALUE), outcome.best))
+        return outcome
 
     def _aim(self, load: Load) -> Aim:
         taste, scale = self._taste, self._scale

@@ -29,8 +29,12 @@ def squeeze(
     values: np.ndarray,
     work: int,
     height: float | None = None,
+    heavy_low: float = 0.0,
 ) -> Generator[None, None, tuple[list[Load], np.ndarray]]:
-    """Return the loads and what is loose, from the moment when the least was."""
+    """Return the loads and what is loose, from the moment when the least was.
+
+    `height` and `heavy_low` are the ceiling and the charge of each search's `Aim`.
+    """
     loads, gains = list(loads), np.ones(len(values))
     best, least = (list(loads), loose), loose @ values
     end = builder.work + work
@@ -39,7 +43,7 @@ def squeeze(
         load = loads[index]
         stock, boxes = loose + load.counts, max(len(load), 8)
         heat = HEAT * values[load.kinds].sum() / boxes
-        aim = builder.aim(height, heat=heat, cooled=heat / 3, sink=SINK)
+        aim = builder.aim(height, heat=heat, cooled=heat / 3, sink=SINK, heavy_low=heavy_low)
         outcome = builder.search(
             load, stock, values * gains, aim, min(MOST_WORK, boxes * WORK_PER_BOX)
         )

@@ -1,5 +1,6 @@
 from collections import Counter
 from itertools import groupby
+from statistics import fmean
 
 import pytest
 
@@ -126,6 +127,19 @@ def test_heavy_boxes_go_to_the_bottom(light_height):
     assert [sku for sku, _ in groupby(placed.sku for placed in pallet.boxes)] == ["heavy", "light"]
 
 
+def test_large_light_boxes_do_not_end_up_under_small_heavy_ones():
+    """The fill likes large bases first, which would stand the tins on the crisps."""
+    boxes = (
+        box("crisps", 600, 400, 300, 60, weight=2.1),
+        box("tins", 310, 230, 120, 120, weight=10.2),
+        box("oil", 400, 300, 280, 48, weight=12.4),
+        box("pasta", 390, 290, 210, 90, weight=12.5),
+        box("towels", 580, 390, 460, 36, weight=5),
+    )
+    for pallet in palletize(problem_of(*boxes, max_load_height=1650, max_weight=1000), 16).pallets:
+        assert pallet.metrics["cog_z"] <= 0.55 * pallet.metrics["height"]
+
+
 def test_two_mixed_pallets_are_evened_out():
     boxes = box("A", 600, 400, 200, 24), box("B", 400, 400, 200, 24)
     plan = palletize(problem_of(*boxes), 8)
@@ -133,8 +147,13 @@ def test_two_mixed_pallets_are_evened_out():
 
 
 def test_leaning_trades_height_for_support():
-    problem = example_problem("cartons-50")
-    compact, stable = (palletize(problem, 8, lean=lean).metrics for lean in ("compact", "stable"))
+    """Seeds differ in support by about as much as the leanings do, so this takes the mean."""
+
+    def means(lean):
+        runs = [palletize(example_problem("cartons-50"), 8, seed, lean=lean) for seed in range(5)]
+        return {name: fmean(run.metrics[name] for run in runs) for name in runs[0].metrics}
+
+    compact, stable = means("compact"), means("stable")
     assert compact["max_height"] <= min(720, stable["max_height"])
     assert stable["mean_support"] > compact["mean_support"]
     assert stable["v4"] > compact["v4"]
