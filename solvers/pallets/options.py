@@ -12,7 +12,7 @@ class AutoOptions(Options):
     lean: Literal["balanced", "compact", "stable"] = Field("balanced", title="Lean toward")
     """Once the pallets are fewest: lower loads, or better supported and interlocked ones."""
     whole_pallets: bool = Field(False, title="Keep whole pallets of one SKU")
-    """Only what is left over is mixed. That is less picking, but can take more pallets."""
+    """Only what is left over is mixed. That is less picking, but can take more room."""
 
 
 class BoundaryGaOptions(Options):

@@ -1,6 +1,7 @@
 """Boxes onto pallets, and pallets into the fewest trucks."""
 
 from solvers.kinds import Kind, Method
+from solvers.pallets.options import AutoOptions
 from solvers.trucks.model import TrucksPlan, TrucksProblem
 
 KIND = Kind(
@@ -13,6 +14,7 @@ KIND = Kind(
             title="Automatic",
             about="Our own search: pallets are built for the trucks, to need the fewest.",
             score_label="Trucks",
+            options=AutoOptions,
             seconds=30,
         ),
         "layers": Method(

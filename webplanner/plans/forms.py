@@ -13,7 +13,7 @@ from pydantic.fields import FieldInfo
 import solvers
 from webplanner.accounts.access import TeamRequest
 from webplanner.forms import NumberField, TeamForm, TeamModelForm
-from webplanner.plans.history import runs_of
+from webplanner.plans.history import last_settings
 from webplanner.plans.models import Run
 from webplanner.plans.runs import Source, start_run
 from webplanner.units import Unit
@@ -82,7 +82,7 @@ class SearchForm(TeamForm):
     seed = forms.IntegerField(min_value=0, max_value=2**31, required=False, initial=0)
 
     def __init__(self, request: TeamRequest, kind: str, source: Source | None = None) -> None:
-        super().__init__(request, prefix=kind, initial=_last_settings(kind, source))
+        super().__init__(request, prefix=kind, initial=_initial_search(kind, source))
         self.source = source
         self.methods = solvers.kind_named(kind).methods
         choices = [(name, method.title) for name, method in self.methods.items()]
@@ -176,10 +176,8 @@ def _field_for(option: FieldInfo) -> forms.Field:
     return NumberField(least=-1e12, most=1e12, **shared)
 
 
-def _last_settings(kind: str, source: Source | None) -> dict[str, Any]:
-    wanted = ("method", "seconds", "generations", "seed", "options")
-    last = source and runs_of(source).filter(kind=kind, group=None).values(*wanted).first()
-    if not last:
+def _initial_search(kind: str, source: Source | None) -> dict[str, Any]:
+    if not (last := source and last_settings(source, kind)):
         return {}
     options = {f"{last['method']}.{name}": value for name, value in last["options"].items()}
     return {**last, **options}

@@ -1,5 +1,7 @@
 """The runs that came from a shipment or any other saved job."""
 
+from typing import Any
+
 from django.db.models import OuterRef, QuerySet, Subquery
 
 from webplanner.plans.models import Run, RunQuerySet, Status
@@ -9,6 +11,12 @@ from webplanner.plans.runs import Source
 def runs_of(source: Source) -> RunQuerySet:
     """Newest first."""
     return Run.objects.filter(source=source.pk).light()
+
+
+def last_settings(source: Source, kind: str) -> dict[str, Any]:
+    """How it was last planned as this kind, trials aside. Empty if it never was."""
+    planned = runs_of(source).filter(kind=kind, group=None)
+    return dict(planned.values("method", "seconds", "generations", "seed", "options").first() or {})
 
 
 def with_latest_run(sources: QuerySet) -> QuerySet:

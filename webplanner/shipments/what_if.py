@@ -16,6 +16,7 @@ from webplanner.accounts.access import TeamRequest
 from webplanner.catalog.models import PalletType, Vehicle
 from webplanner.forms import MeasureField, NumberField, TeamForm
 from webplanner.plans.forms import SECONDS
+from webplanner.plans.history import last_settings
 from webplanner.plans.models import Run
 from webplanner.plans.runs import start_run
 from webplanner.shipments.models import Loading
@@ -94,6 +95,7 @@ class WhatIfForm(TeamForm):
                 problem,
                 title=f"{self.source.name[:100]}: {name}",
                 seconds=self.cleaned_data["seconds"],
+                options=self._options(problem.kind),
                 labels=labels
                 | {"load_height": (variant.pallet_spec() or {}).get("max_load_height")},
                 source=self.source,
@@ -101,6 +103,11 @@ class WhatIfForm(TeamForm):
             )
             started = True
         return (group if started else None), refusals
+
+    def _options(self, kind: str) -> dict[str, Any]:
+        """Those of the last plan, such as whole pallets, so that the figures compare with it."""
+        last = last_settings(self.source, kind)
+        return last["options"] if last.get("method") == solvers.DEFAULT_METHOD else {}
 
     def _choices(self) -> list[list[Any]]:
         names = ("pallets", "heights", "vehicles")

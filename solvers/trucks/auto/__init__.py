@@ -7,11 +7,11 @@ Last, the pallets are made lower and steadier where they stand.
 
 import math
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import partial
 from statistics import fmean
 
-from solvers.model import Options
 from solvers.pallets import auto as pallets_auto
+from solvers.pallets.options import AutoOptions
 from solvers.search import Search, Stop
 from solvers.trucks.auto.depot import Depot
 from solvers.trucks.auto.fleet import Fleet
@@ -21,8 +21,8 @@ from solvers.trucks.auto.spread import Spread
 from solvers.trucks.model import TrucksPlan, TrucksProblem
 
 
-def run(problem: TrucksProblem, search: Search, options: Options) -> TrucksPlan:
-    depot = Depot(problem, search)
+def run(problem: TrucksProblem, search: Search, options: AutoOptions) -> TrucksPlan:
+    depot = Depot(problem, search, options)
     if not depot.demand:
         _report(depot, Fleet(()), [], is_new=True)
         return Fleet(()).plan(problem, depot.fitted)
@@ -40,7 +40,6 @@ def run(problem: TrucksProblem, search: Search, options: Options) -> TrucksPlan:
     return shown.plan(problem, depot.fitted)
 
 
-@cache
 def warm_up() -> None:
     pallets_auto.warm_up()
     problem = {
@@ -48,7 +47,7 @@ def warm_up() -> None:
         "pallet": {"length": 1200, "width": 800},
         "truck": {"length": 2400, "width": 1600, "height": 1000},
     }
-    run(TrucksProblem.model_validate(problem), Search(Stop(generations=1)), Options())
+    run(TrucksProblem.model_validate(problem), Search(Stop(generations=1)), AutoOptions())
 
 
 def _planner(depot: Depot) -> Pooled | Spread:

@@ -10,6 +10,7 @@ import numpy as np
 from solvers.containers.limits import payload_of
 from solvers.pallets.auto import Palletizer
 from solvers.pallets.auto.built import BuiltPallet
+from solvers.pallets.options import AutoOptions
 from solvers.search import LANES, Search
 from solvers.stacking.model import Box
 from solvers.trucks.auto.fleet import Fleet
@@ -29,7 +30,7 @@ SECONDS_PER_BOX = 4e-5
 
 
 class Depot:
-    def __init__(self, problem: TrucksProblem, search: Search) -> None:
+    def __init__(self, problem: TrucksProblem, search: Search, options: AutoOptions) -> None:
         self.problem, self.search, self.truck = problem, search, problem.truck
         self.fitted = fit_to_truck(problem)
         self.boxes = {box.sku: box for box in self.fitted.pallets.boxes}
@@ -38,7 +39,9 @@ class Depot:
         self._deck = problem.pallet.length, problem.pallet.width
         self._floor = self.truck.length, self.truck.width
         cost = partial(outline_cost, self._deck, self._floor)
-        self.palletizer = Palletizer(self.fitted.pallets, search, cost)
+        self.palletizer = Palletizer(
+            self.fitted.pallets, search, cost, options.lean, whole_pallets=options.whole_pallets
+        )
         """For all the boxes. Searches for some of them are forked from it."""
         by_floor, by_weight = self.shares(self.pallets_of(self.palletizer)).sum(axis=0)
         volume = sum(box.volume * box.quantity for box in self.boxes.values())

@@ -39,9 +39,21 @@ def mixed_boxes():
 @pytest.mark.parametrize("seed", range(40))
 def test_random_problems_give_valid_plans_within_their_bound(seed):
     problem = random_trucks_problem(seed)
-    plan = solvers.solve(problem, stop=Stop(generations=6), seed=seed)
+    options = {"whole_pallets": seed % 3 == 0}
+    plan = solvers.solve(problem, stop=Stop(generations=6), seed=seed, options=options)
     assert solvers.verify(problem, plan.model_dump()) == []
     assert plan.metrics["trucks"] >= plan.bound
+
+
+def test_whole_pallets_are_kept_on_request():
+    """Mixed, 600 + 400 mm fill the height on 10 pallets. Alone, they need 10 and 5."""
+    problem = problem_of(TRAILER, box("A", 600, 400, 600, 40), box("B", 600, 400, 400, 40))
+    mixed, whole = (
+        solvers.solve(problem, stop=Stop(generations=12), options={"whole_pallets": keep})
+        for keep in (False, True)
+    )
+    assert (mixed.metrics["pallets"], whole.metrics["pallets"]) == (10, 15)
+    assert {len({b.sku for b in pallet.boxes}) for pallet in whole.trucks[0].pallets} == {1}
 
 
 @pytest.mark.parametrize(

@@ -33,6 +33,13 @@ def test_every_combination_is_queued_as_one_group(signed_in, team, asking):
     assert "Not planned yet" in signed_in.get("/shipments/").text
 
 
+def test_trials_keep_the_options_of_the_last_plan(signed_in, team, submit):
+    submit(job="trucks", **{"trucks-auto.whole_pallets": "on"})
+    choices = {"pallets": ids(PalletType, team, "GMA"), "vehicles": ids(Vehicle, team, "53 ft")}
+    signed_in.post(f"/shipments/{Run.objects.get().source}/what-if/", choices | {"seconds": "2"})
+    assert Run.objects.exclude(group=None).get().options["whole_pallets"] is True
+
+
 def test_an_impossible_combination_is_named_and_the_others_run(signed_in, team, asking):
     Vehicle.objects.create(team=team, name="Cart", length=900, width=600, height=1000)
     choices = {
