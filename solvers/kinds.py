@@ -4,8 +4,10 @@ Methods, verifiers and measures are imported on first use, because numba and OR-
 second each to load and the web server needs neither.
 """
 
+import gc
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -47,10 +49,16 @@ class Method:
         )
 
     def warm_up(self) -> None:
-        import_module(self.module).warm_up()
+        _warm_up(self.module)
 
     def run(self, problem: Problem, search: Search, options: Options) -> Plan:
         return import_module(self.module).run(problem, search, options)
+
+
+@cache
+def _warm_up(module: str) -> None:
+    import_module(module).warm_up()
+    gc.collect()  # Loading numba leaves a full collection due, which would stall the first search.
 
 
 @dataclass(frozen=True)

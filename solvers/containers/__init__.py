@@ -12,7 +12,7 @@ KIND = Kind(
             "solvers.containers.auto",
             title="Automatic",
             about="A beam search over blocks of boxes: most volume, then fewest containers.",
-            score_label="Fill (%)",
+            score_label="Fill, by volume or weight (%)",
         ),
     },
 )

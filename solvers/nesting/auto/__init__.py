@@ -6,7 +6,7 @@ annealing soft parts under pressure, or, for rectangles, by repacking them on a 
 
 import math
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from itertools import count
 
 from solvers.model import Options
@@ -49,7 +49,6 @@ def run(problem: NestingProblem, search: Search, options: Options) -> NestingPla
     return _plan(job, best)
 
 
-@cache
 def warm_up() -> None:
     parts = [Part(name="bin", sides=5, radius=1, quantity=2), Part(name="drum", diameter=1)]
     run(NestingProblem(parts=parts), Search(Stop(generations=2)), Options())

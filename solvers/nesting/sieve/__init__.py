@@ -4,7 +4,7 @@ Parts are shaken in a sieve whose walls close in on them. A genetic algorithm tu
 shaking, written as 36 bits. For fixed sheets, the parts are shaken as one strip, which is then cut.
 """
 
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -46,7 +46,6 @@ def run(problem: NestingProblem, search: Search, options: SieveOptions) -> Nesti
     return _plan(job, best)
 
 
-@cache
 def warm_up() -> None:
     problem = NestingProblem(parts=[Part(name="bin", sides=5, radius=1, quantity=2)])
     options = SieveOptions(population=2, crossover=1, steps=100)

@@ -5,8 +5,6 @@ squeezing set those values so that the loads add up to few pallets; polishing th
 search on each load. `Palletizer` runs all of it in steps, for this method and for trucks.
 """
 
-from functools import cache
-
 from solvers.pallets.auto.palletizer import Palletizer
 from solvers.pallets.model import Pallet, PalletsPlan, PalletsProblem
 from solvers.pallets.options import AutoOptions
@@ -27,7 +25,6 @@ def run(problem: PalletsProblem, search: Search, options: AutoOptions) -> Pallet
         changed = palletizer.step(search.spent)
 
 
-@cache
 def warm_up() -> None:
     box = Box(sku="carton", length=400, width=300, height=200, quantity=9)
     problem = PalletsProblem(boxes=[box], pallet=Pallet(length=1200, width=800))

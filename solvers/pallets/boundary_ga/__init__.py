@@ -5,7 +5,7 @@ staircase; the layers are centred and stacked; and the score rewards stability, 
 and interlock.
 """
 
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -44,7 +44,6 @@ def run(problem: PalletsProblem, search: Search, options: BoundaryGaOptions) -> 
             population.advance()
 
 
-@cache
 def warm_up() -> None:
     box = Box(sku="box", length=1, width=1, height=1, quantity=2)
     problem = PalletsProblem(boxes=[box], pallet=Pallet(length=1, width=1))

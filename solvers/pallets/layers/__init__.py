@@ -5,7 +5,7 @@ again, and each pallet's layers are ordered as a path. Later rounds solve a few 
 """
 
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import partial
 
 from solvers.pallets.fit import sort_out
 from solvers.pallets.layers.palletizing import Palletizing
@@ -35,7 +35,6 @@ def run(problem: PalletsProblem, search: Search, options: LayersOptions) -> Pall
         changed = work.advance()
 
 
-@cache
 def warm_up() -> None:
     boxes = [Box(sku=sku, length=1, width=1, height=1) for sku in "ab"]
     problem = PalletsProblem(boxes=boxes, pallet=Pallet(length=1, width=1))

@@ -6,8 +6,7 @@ them (`local`), and a relaxation bounds the cost (`proof`). CP-SAT settles small
 and enumeration those in which picking has no weight (`closing`).
 """
 
-import gc
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -51,11 +50,8 @@ def run(problem: RetrievalProblem, search: Search, options: Options) -> Retrieva
     return plan
 
 
-@cache
 def warm_up() -> None:
     run(WARM_UP_PROBLEM, Search(Stop(generations=2)), Options())
-    # Loading numba leaves a full collection due, which the first large plan would set off.
-    gc.collect()
 
 
 class AutoSearch:

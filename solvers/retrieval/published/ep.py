@@ -1,7 +1,5 @@
 """Sudo, Watanabe and Furukawa's evolutionary programming: mutation and tournaments alone."""
 
-from functools import cache
-
 from solvers.retrieval.model import RetrievalPlan, RetrievalProblem
 from solvers.retrieval.options import EpOptions
 from solvers.retrieval.plans import WARM_UP_PROBLEM
@@ -13,6 +11,5 @@ def run(problem: RetrievalProblem, search: Search, options: EpOptions) -> Retrie
     return run_stages(problem, search, options, lambda genomes: genomes.compete(options.rivals))
 
 
-@cache
 def warm_up() -> None:
     run(WARM_UP_PROBLEM, Search(Stop(generations=2)), EpOptions(store_generations=1))

@@ -1,7 +1,5 @@
 """Sudo, Watanabe and Furukawa's genetic algorithm: selection, crossover and mutation of bits."""
 
-from functools import cache
-
 from solvers.retrieval.model import RetrievalPlan, RetrievalProblem
 from solvers.retrieval.options import GaOptions
 from solvers.retrieval.plans import WARM_UP_PROBLEM
@@ -15,6 +13,5 @@ def run(problem: RetrievalProblem, search: Search, options: GaOptions) -> Retrie
     )
 
 
-@cache
 def warm_up() -> None:
     run(WARM_UP_PROBLEM, Search(Stop(generations=2)), GaOptions(store_generations=1))

@@ -5,7 +5,7 @@ and its pallets are packed into the truck's lines. The search looks for the leas
 """
 
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
@@ -51,7 +51,6 @@ def _plan_of(trucks: Sequence[Loaded], yard: Yard, fitted: Fitted) -> TrucksPlan
     return plan
 
 
-@cache
 def warm_up() -> None:
     pallet_layers.warm_up()
     box, pallet = Box(sku="box", length=1, width=1, height=1), Pallet(length=1, width=1)
