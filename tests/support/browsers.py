@@ -4,13 +4,15 @@ import shutil
 from playwright.sync_api import sync_playwright
 
 SOFTWARE_WEBGL = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+PLAIN_PAINTING = ["--disable-gpu-compositing", "--disable-gpu-rasterization"]
+"""Painting whole pages through the software GPU as well would double Chromium's work."""
 
 
 def launch_chromium(playwright):
     """The system's Chromium if there is one, else Playwright's own."""
     names = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
     found = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-    return playwright.chromium.launch(executable_path=found, args=SOFTWARE_WEBGL)
+    return playwright.chromium.launch(executable_path=found, args=SOFTWARE_WEBGL + PLAIN_PAINTING)
 
 
 if __name__ == "__main__":  # scripts/test asks whether there is one that starts
