@@ -80,8 +80,11 @@ class Master:
         self._start([])
 
     def solve(self) -> Relaxation:
+        """Should GLOP fail even from a fresh start, this uses no loads and keeps the prices."""
         while self._admit() or not self._solved:
-            self._solver.Solve()
+            if not self._optimise():
+                self._start([])
+                return Relaxation(0.0, self._prices, [], np.zeros(0))
             self._solved = True
             self._prices = np.array([max(0.0, row.dual_value()) for row in self._rows])
             self.work += 300_000 + 150 * len(self._rows) * len(self._uses)
@@ -92,6 +95,13 @@ class Master:
             self._start(list(used))
         loads = [self.pool.loads[row] for row in used]
         return Relaxation(cost, self._prices, loads, np.array(list(used.values())))
+
+    def _optimise(self) -> bool:
+        """GLOP's warm start now and then ends in numerical trouble, and then stays in it."""
+        if self._solver.Solve() == pywraplp.Solver.OPTIMAL:
+            return True
+        self._start(list(self._uses))
+        return self._solver.Solve() == pywraplp.Solver.OPTIMAL
 
     def _start(self, rows: list[int]) -> None:
         self._solver = solver = pywraplp.Solver.CreateSolver("GLOP")
