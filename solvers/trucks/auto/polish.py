@@ -13,7 +13,7 @@ from solvers.trucks.floor.layout import SLACK
 from solvers.trucks.floor.pallet import Build
 from solvers.trucks.model import Truck
 
-POLISH_FROM = 0.9
+POLISH_FROM = 0.96
 """The share of the budget after which no pallet moves to another place."""
 
 

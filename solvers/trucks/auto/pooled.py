@@ -23,7 +23,7 @@ NEAR_MISS, NEAR_MISS_EFFORT = 2, 8
 """A try at fewer trucks that left no more than so many pallets behind gets a longer one."""
 PATIENCE = 5
 """Fruitless rounds after the pallet search has ended."""
-SHORTEN_FROM = 0.84
+SHORTEN_FROM = 0.92
 """The share of the budget after which the pallets are left as they are."""
 CHOOSE_FROM = 0.15
 """The share of the budget after which a fleet that is too small is given only the smaller boxes."""
