@@ -18,8 +18,11 @@ FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True, path_type=P
 @click.option("--data", type=FOLDER, help="The public problem sets; without it they are skipped.")
 @click.option("--referee", type=FOLDER, help="An independent judge that must pass every plan.")
 @click.option("--seed", default=0)
-def main(names: tuple[str, ...], data: Path | None, referee: Path | None, seed: int) -> None:
-    bench = Bench(data, referee, seed)
+@click.option("--seeds", default=1, type=click.IntRange(1), help="How many the peers suite plays.")
+def main(
+    names: tuple[str, ...], data: Path | None, referee: Path | None, seed: int, seeds: int
+) -> None:
+    bench = Bench(data, referee, seed, seeds)
     print("| Case | Method, time | Measured |\n|---|---|---|")
     for name in names or SUITES:
         suite, _, case = name.partition(".")

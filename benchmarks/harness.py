@@ -35,10 +35,16 @@ class Measurement:
 @dataclass(frozen=True)
 class Bench:
     data: Path | None = None
-    """A folder with the public problem sets: `grocery/`, `br/` and `distributor/`."""
+    """A folder with the public problem sets: `grocery/`, `distributor/`, `ivancic/`, `renault/`."""
     referee: Path | None = None
     """An independent judge's package, which must then pass every plan as well."""
     seed: int = 0
+    seed_count: int = 1
+    """For the comparison with other solvers, whose figures are medians over the seeds."""
+
+    @property
+    def seeds(self) -> range:
+        return range(self.seed, self.seed + self.seed_count)
 
     def problems(self, pattern: str) -> dict[str, Json]:
         """The problem files under `data` that match; none if no folder was given."""

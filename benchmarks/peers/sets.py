@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from benchmarks.br import BOX_TYPES, br_problem
 from benchmarks.harness import Bench, Json
 from benchmarks.peers.contest import Entry
 from benchmarks.suites.nesting import MIXED, polygons
@@ -43,13 +44,15 @@ class ProblemSet:
 
 def problem_sets(bench: Bench) -> list[ProblemSet]:
     plant = {name: _on_the_bare_deck(example_problem(name)) for name in ("plant-279", "plant-300")}
-    grocery, br = bench.problems("grocery/*.json"), bench.problems("br/br*-01.json")
+    grocery, ivancic = bench.problems("grocery/*.json"), bench.problems("ivancic/*.json")
+    br = {f"br{number:02}-01": br_problem(number, 1) for number in range(1, len(BOX_TYPES) + 1)}
     shapes = {"hexagons": polygons([6]), "pentagons": polygons([5]), "mixed": polygons(MIXED)}
     five, one = ({name: example_problem(name)} for name in ("five-warehouses-timed", "one-rack"))
     sets = [
-        ProblemSet("Plant, no overhang", plant, 10, "Pallets", _pallets),
-        ProblemSet("Grocery orders", grocery, 5, "Carriers", _pallets),
+        ProblemSet("Plant, no overhang", plant, 10, "Pallets", _carriers),
+        ProblemSet("Grocery orders", grocery, 5, "Carriers", _carriers),
         ProblemSet("BR1 to BR15", br, 5, "Empty space (%)", _empty_space, mean=True),
+        ProblemSet("Ivancic", ivancic, 3, "Containers", _carriers),
         ProblemSet("Polygons", shapes, 10, "Waste (%)", _metric("waste", 100), mean=True),
         ProblemSet("Five warehouses", five, 10, "Cost", _metric("cost")),
         ProblemSet("One rack", one, 1, "Cost", _metric("cost")),
@@ -65,7 +68,7 @@ def density(problem: Json, entry: Entry) -> float:
     """Box volume over the containers' room, or over deck area × the heights of the loads."""
     volume = sum(box["dx"] * box["dy"] * box["dz"] for box in placed_boxes(entry))
     if inside := problem.get("container"):
-        room = inside["length"] * inside["width"] * inside["height"] * problem["max_containers"]
+        room = inside["length"] * inside["width"] * inside["height"] * len(_loads(entry))
     else:
         heights = sum(max(box["z"] + box["dz"] for box in load) for load in _loads(entry))
         room = problem["pallet"]["length"] * problem["pallet"]["width"] * heights
@@ -109,8 +112,8 @@ def _loads(entry: Entry) -> list[list[Json]]:
     return [load["boxes"] for load in entry.plan.get(entry.plan["kind"], [])]
 
 
-def _pallets(problem: Json, entry: Entry) -> float:
-    return math.inf if entry.plan["unplaced"] else len(entry.plan["pallets"])
+def _carriers(problem: Json, entry: Entry) -> float:
+    return math.inf if entry.plan["unplaced"] else len(_loads(entry))
 
 
 def _empty_space(problem: Json, entry: Entry) -> float:

@@ -9,7 +9,6 @@ from benchmarks.harness import Bench
 from benchmarks.peers.contest import Contender, Entry, enter
 from benchmarks.peers.sets import ProblemSet, density, placed_boxes
 
-SEEDS = 3
 SAMPLE = 3
 """On how many of a set's problems a peer tries each of its settings."""
 
@@ -85,7 +84,7 @@ class Tournament:
         return min(contender.settings, key=rank)
 
     def show(self, contender: Contender, setting: str, problems: ProblemSet) -> Showing:
-        seeds = range(self._bench.seed, self._bench.seed + (SEEDS if contender.seeded else 1))
+        seeds = self._bench.seeds if contender.seeded else [self._bench.seed]
         return Showing(setting, [self._play(contender, setting, problems, seed) for seed in seeds])
 
     def _play(self, contender: Contender, setting: str, problems: ProblemSet, seed: int) -> Round:

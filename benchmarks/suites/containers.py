@@ -1,11 +1,13 @@
 """Loose loading: Bischoff and Ratcliff's classes with full support, and very many boxes."""
 
-from statistics import fmean
+import numpy as np
 
+from benchmarks.br import br_problem
 from benchmarks.harness import Bench
 from benchmarks.suites.fleets import many_boxes
 
 SECONDS = 10
+PROBLEMS_A_CLASS = 10
 
 
 def bench_br1_7(bench: Bench) -> None:
@@ -14,14 +16,6 @@ def bench_br1_7(bench: Bench) -> None:
 
 def bench_br8_15(bench: Bench) -> None:
     _mean_fill(bench, range(8, 16))
-
-
-def bench_br_firsts(bench: Bench) -> None:
-    """A quick look: the problems of the comparison with other solvers."""
-    problems = bench.problems("br/br*-01.json").values()
-    if fills := [bench.measure(problem, seconds=5).metrics["fill"] for problem in problems]:
-        case = "The first problem of each BR class, full support"
-        bench.row(case, "`auto`, 5 s", f"mean fill {fmean(fills):.2%}")
 
 
 def bench_many_boxes(bench: Bench) -> None:
@@ -36,12 +30,18 @@ def bench_many_boxes(bench: Bench) -> None:
 
 
 def _mean_fill(bench: Bench, classes: range) -> None:
-    fills = [
-        bench.measure(problem, seconds=SECONDS).metrics["fill"]
-        for number in classes
-        for problem in bench.problems(f"br/br{number:02}-*.json").values()
-    ]
-    if fills:
-        case = f"BR{classes[0]} to BR{classes[-1]}, full support, {len(fills)} problems"
-        figure = f"mean fill {fmean(fills):.2%} ({min(fills):.1%} to {max(fills):.1%})"
-        bench.row(case, f"`auto`, {SECONDS} s", figure)
+    fills = np.array(
+        [
+            [
+                bench.measure(br_problem(class_number, number), seconds=SECONDS).metrics["fill"]
+                for number in range(1, PROBLEMS_A_CLASS + 1)
+            ]
+            for class_number in classes
+        ]
+    )
+    bench.row(
+        f"BR{classes[0]} to BR{classes[-1]}, full support, {fills.size} problems",
+        f"`auto`, {SECONDS} s",
+        f"mean fill {fills.mean():.2%} ({fills.min():.1%} to {fills.max():.1%}); "
+        f"{fills[:, :3].mean():.2%} on the first three of each class",
+    )

@@ -10,7 +10,7 @@ from benchmarks.harness import Bench, Json
 from benchmarks.peers.contest import OURS, contenders
 from benchmarks.peers.plot import Point, plot
 from benchmarks.peers.sets import ProblemSet, problem_sets
-from benchmarks.peers.tournament import SEEDS, Showing, Tournament
+from benchmarks.peers.tournament import Showing, Tournament
 
 CURVE_SECONDS = (1, 2, 5)
 """A curve also has its set's own time."""
@@ -64,7 +64,7 @@ def bench_first_plan(bench: Bench) -> None:
 
 def _first_plan_seconds(bench: Bench, problem: Json) -> float:
     """With no time to search, a method still makes its first plan; this includes checking it."""
-    benches = (replace(bench, seed=bench.seed + n) for n in range(SEEDS))
+    benches = (replace(bench, seed=seed) for seed in bench.seeds)
     return median(each.measure(problem, seconds=0).seconds for each in benches)
 
 
