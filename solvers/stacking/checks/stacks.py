@@ -27,7 +27,7 @@ def passed(evidence: Evidence) -> Iterator[Check]:
     if evidence.has_weights:
         yield from _top_load(evidence)
     yield from _pallets(evidence)
-    yield from _wishes(evidence)
+    yield from _rules_with_no_margin(evidence)
 
 
 def unchecked(evidence: Evidence) -> Iterator[Message]:
@@ -121,21 +121,21 @@ def _pallets(evidence: Evidence) -> Iterator[Check]:
         yield Check("tipping", phrases.TIPPING(), finding, min(1.0, needed / (least or needed)))
 
 
-def _wishes(evidence: Evidence) -> Iterator[Check]:
+def _rules_with_no_margin(evidence: Evidence) -> Iterator[Check]:
     """The rules that are kept or broken, with no margin, where the cargo gave them work to do."""
-    rules, placed = evidence.problem.rules, evidence.placed
+    rules, placed, kind = evidence.problem.rules, evidence.placed, evidence.plan.kind
     if any(map(rules.too_heavy_to_lift, placed)):
         yield Check("max_lift", phrases.HEAVY_UNITS(), phrases.HEAVY_BELOW(limit=rules.max_lift))
     if any(box.floor_only for box in placed):
         yield Check("floor_only", phrases.FLOOR_ONLY(), phrases.ALL_ON_THE_FLOOR())
     if len({box.stop for box in placed}) > 1:
-        on_pallets = evidence.plan.kind == "pallets"
-        finding = phrases.ONE_STOP_A_PALLET() if on_pallets else phrases.NO_STOP_BLOCKED()
+        finding = phrases.ONE_STOP_A_PALLET() if kind == "pallets" else phrases.NO_STOP_BLOCKED()
         yield Check("stops", phrases.STOPS(), finding)
-    if apart := rules.apart_on_pallets + rules.apart_in_vehicles:
+    apart = rules.apart_on_pallets if kind != "containers" else ()
+    if apart := apart + (rules.apart_in_vehicles if kind != "pallets" else ()):
         pairs = [phrases.PAIR(first=first, second=second) for first, second in apart]
         yield Check("apart", phrases.APART(), phrases.LISTED(names=pairs))
     if rules.together:
         yield Check("together", phrases.TOGETHER(), phrases.LISTED(names=rules.together))
-    if rules.even_spread and evidence.plan.kind == "trucks":
+    if rules.even_spread and kind == "trucks":
         yield Check("even_spread", phrases.SPREAD(), phrases.EVENLY_SPREAD())

@@ -161,7 +161,6 @@ def _largest_faces(evidence: Evidence) -> np.ndarray:
         return faces[list(cargo.copy_of)]
     pallet = getattr(evidence.problem, "pallet")  # noqa: B009 (only a problem of trucks has one)
     stowage = evidence.verifier.stowage_of(plan, evidence.analysis, pallet)
-    room, faces = stowage.room, np.zeros((len(plan.loads), 2))
-    units = np.column_stack((room.high[:, Y] - room.low[:, Y], stowage.height))
-    np.maximum.at(faces, room.group, units)
+    faces = np.zeros((len(plan.loads), 2))
+    np.maximum.at(faces, stowage.room.group, stowage.face)
     return faces

@@ -10,6 +10,7 @@ from solvers.stacking.checks import review
 from tests.support.box_results import placed
 
 INSIDE = {"length": 4000, "width": 2000, "height": 2000}
+PALLET = {"length": 1200, "width": 1000}
 RIG = {
     "kingpin": 0,
     "trailer_axles": 4000,
@@ -144,6 +145,26 @@ def test_the_tightest_pallet_and_vehicle_are_named():
     assert margins(found)["door_width"] == ("Truck 2: 1,200 mm of 1,500 mm", 0.8)
     assert margins(found)["door_height"] == ("Truck 2: 1,100 mm of 1,375 mm", 0.8)
     assert "Axle loads not checked: no axles are given for Big, Small." in found.unchecked
+
+
+def test_a_bare_stack_passes_the_door_unit_by_unit():
+    problem = {"kind": "trucks", "pallet": PALLET, "truck": INSIDE | {"door": {"height": 800}}}
+    problem |= {"boxes": [cube("A", 20, quantity=2, palletize=False)]}
+    stack = {"x": 0, "y": 0, "bare": True, "boxes": [at("A", 0), at("A", 0, 500)]}
+    found = reviewed(problem, {"trucks": [{"pallets": [stack]}]})
+    assert margins(found)["door_height"] == ("500 mm of 800 mm", 0.625)
+
+
+@pytest.mark.parametrize(
+    ("kind", "carrier", "judged"),
+    [("pallets", "pallet", "a from c"), ("containers", "container", "a from d")],
+)
+def test_only_the_pairs_that_a_kind_keeps_apart_are_listed_as_passed(kind, carrier, judged):
+    rules = {"apart_on_pallets": [["a", "c"]], "apart_in_vehicles": [["a", "d"]]}
+    problem = {"kind": kind, carrier: INSIDE if kind == "containers" else PALLET, "rules": rules}
+    plan = {kind: [{"boxes": [at("A", 0)]}]}
+    found = reviewed(problem | {"boxes": [cube("A", 20, group="a")]}, plan)
+    assert margins(found)["apart"] == (judged, None)
 
 
 def test_a_review_loads_neither_numba_nor_or_tools():
