@@ -15,9 +15,10 @@ from solvers.pallets.model import PalletsProblem
 from solvers.stacking import phrases
 from solvers.stacking.admission import obstacle
 from solvers.stacking.identity import number_boxes
-from solvers.stacking.model import Box, BoxPlan, BoxProblem, UnplacedBoxes
+from solvers.stacking.locks import units_of
+from solvers.stacking.model import Box, BoxPlan, BoxProblem, PlacedBox, UnplacedBoxes
 from solvers.stacking.outcome import aims
-from solvers.trucks.model import TrucksProblem
+from solvers.trucks.model import LoadedPallet, TrucksProblem
 
 TYPES_TRIED = 4
 """The largest of those on offer."""
@@ -117,6 +118,12 @@ def _why_left(problem: BoxProblem, carrier: Any, box: Box) -> str:
 
 def _gaps_in_front(loads: Sequence[Any]) -> Iterator[Explained]:
     for number, load in enumerate(loads, 1):
-        units = load.pallets if hasattr(load, "pallets") else load.boxes
-        if gap := round(min(unit.x for unit in units)):
+        if gap := round(min(map(_front_of, units_of(load)))):
             yield Explained(reason=phrases.STANDS_BACK(number=number, gap=gap))
+
+
+def _front_of(unit: PlacedBox | LoadedPallet) -> float:
+    """With a pallet's overhang, which is the same at opposite edges."""
+    if isinstance(unit, PlacedBox):
+        return unit.x
+    return unit.x + min(0.0, *(box.y if unit.turned else box.x for box in unit.boxes))

@@ -107,3 +107,13 @@ def test_parts_keep_their_gap_and_margin_on_any_sheet(sheet):
     ]
     plan = planned(kind="nesting", parts=parts, sheet=sheet, gap=8, margin=15)
     assert sum(len(sheet.parts) for sheet in plan.sheets) == 18
+
+
+@pytest.mark.parametrize(("width", "turned"), [(1000, False), (1300, True)])
+def test_overhang_at_the_front_wall_is_no_gap_to_brace(width, turned):
+    truck = {"length": 4000, "width": width, "height": 2000}
+    pallet = PALLET | {"overhang_length": 50, "overhang_width": 50}
+    boxes = [{"sku": "A", "length": 1280, "width": 860, "height": 500}]
+    plan = planned(kind="trucks", truck=truck, pallet=pallet, boxes=boxes)
+    (loaded,) = plan.stacks
+    assert (loaded.turned, loaded.x, plan.notes) == (turned, 30 if turned else 40, [])
