@@ -13,7 +13,7 @@ import numpy as np
 from solvers.errors import FieldError, InputError
 from solvers.kinds import kind_named
 from solvers.messages import Message
-from solvers.model import EPS, Fault
+from solvers.model import EPS, Explained, Fault
 from solvers.stacking import faults, phrases
 from solvers.stacking.cargo import Cargo
 from solvers.stacking.columns import Solids, X, Z, pairs_in_line
@@ -33,6 +33,9 @@ def reconciled(problem: BoxProblem, start: BoxPlan) -> BoxPlan:
     plan = start.model_copy(deep=True)
     plan.metrics, plan.details, plan.bound, plan.bound_on = {}, {}, None, ""
     _drop_repeated_serials(plan)
+    as_given = list(plan.loads)
+    for load in (*plan.loads, *plan.stacks):
+        load.metrics = {}
     _settle_types(problem, plan)
     for stack in plan.stacks:
         _spread_locks(stack.boxes, problem.boxes)
@@ -41,6 +44,7 @@ def reconciled(problem: BoxProblem, start: BoxPlan) -> BoxPlan:
     while _take_out_unsound(problem, plan):
         pass
     plan.loads.sort(key=lambda load: not holds_something_fixed(load))
+    plan.notes = list(_renumbered_notes(plan, as_given))
     return plan
 
 
@@ -59,6 +63,17 @@ def list_the_rest(
         for box in problem.boxes
         if (left := box.quantity - placed[box.sku]) > 0
     ]
+
+
+def _renumbered_notes(plan: BoxPlan, as_given: Sequence[Any]) -> Iterable[Explained]:
+    """A note on bracing follows its load to its new place in the list, or goes with it."""
+    now = {id(load): number for number, load in enumerate(plan.loads, 1)}
+    moves = {old: now[id(load)] for old, load in enumerate(as_given, 1) if id(load) in now}
+    for note in plan.notes:
+        if not (isinstance(why := note.why, Message) and why.phrase == phrases.STANDS_BACK):
+            yield note
+        elif number := moves.get(why.values["number"]):
+            yield Explained(reason=why.phrase(**why.values | {"number": number}))
 
 
 def _drop_repeated_serials(plan: BoxPlan) -> None:

@@ -6,6 +6,7 @@ import solvers
 from solvers.api import parse_start
 from solvers.stacking.identity import units_moved
 from solvers.stacking.outcome import settled
+from solvers.stacking.phrases import STANDS_BACK
 from tests.support.stacks import DECK, at, boxes_of, on_pallets
 
 CUBE = (400, 400, 400)
@@ -141,3 +142,15 @@ def test_a_staggered_drum_is_not_loaded_along_with_a_neighbour_that_only_its_squ
     )
     problem["boxes"] = [{"sku": "D", "diameter": 400, "height": 400, "quantity": 3}]
     assert left(started(problem, start)) == {"D": 1}
+
+
+def test_a_note_on_bracing_follows_its_load_and_old_figures_are_dropped():
+    problem, _ = in_a_van(cube("A", 1), cube("B", 2))
+    loads = [[cube("Gone", 3)], [cube("A", 1)], [cube("B", 2, locked=True)]]
+    notes = [STANDS_BACK(number=n, gap=boxes[0]["x"]) for n, boxes in enumerate(loads, 1)]
+    given = {"containers": [{"boxes": boxes, "metrics": {"front_axle": 9}} for boxes in loads]}
+    start = started(problem, given | {"notes": [{"reason": note} for note in ["Hello", *notes]]})
+    assert [load.boxes[0].sku for load in start.loads] == ["B", "A"]
+    moved = [STANDS_BACK(number=2, gap=400), STANDS_BACK(number=1, gap=800)]
+    assert [note.reason for note in start.notes] == ["Hello", *moved]
+    assert [load.metrics for load in start.loads] == [{}, {}]
