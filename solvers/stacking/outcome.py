@@ -25,15 +25,18 @@ def aims(problem: BoxProblem, plan: BoxPlan) -> tuple[float, ...]:
     return *(float(f"{volume:.12g}") for volume in behind.values()), cost, len(plan.loads)
 
 
+def is_a_plan(problem: BoxProblem, start: BoxPlan) -> bool:
+    """Whether a start could stand as it is: legal, with nothing walled in by what is loaded."""
+    return not (kind_named(start.kind).verify(problem, start) or lock_faults(problem, start, start))
+
+
 def settled(problem: BoxProblem, plan: BoxPlan, start: BoxPlan | None) -> BoxPlan:
     """The plan with its boxes numbered; or the start, which moves nothing, if that is as good."""
     own_every_box(plan)
     if start is not None:
-        verify = kind_named(plan.kind).verify
-        found = verify(problem, plan)
-        if (found or aims(problem, start) <= aims(problem, plan)) and not (
-            verify(problem, start) or lock_faults(problem, start, start) or _is_a_bug(start, found)
-        ):
+        found = kind_named(plan.kind).verify(problem, plan)
+        is_as_good = found or aims(problem, start) <= aims(problem, plan)
+        if is_as_good and not _is_a_bug(start, found) and is_a_plan(problem, start):
             list_the_rest(problem, start, plan.unplaced)
             plan = start
         elif found and not _is_a_bug(start, found):

@@ -39,8 +39,10 @@ class TrucksProblem(BoxProblem):
         return self.max_trucks
 
     def rules_in_use(self) -> dict[str, Location]:
-        """`palletize` is a rule in this kind alone."""
+        """`palletize` is a rule in this kind alone, and no method here counts the pallets."""
         rules = super().rules_in_use()
+        if self.pallet.available is not None:
+            rules["pallet.available"] = ("pallet", "available")
         for index, box in enumerate(self.boxes):
             if not box.palletize:
                 rules.setdefault("palletize", ("boxes", index, "palletize"))

@@ -17,7 +17,8 @@ from solvers.search import Search, Stop
 from solvers.stacking.floor import planner as floor_planner
 from solvers.stacking.floor.loading import Loading
 from solvers.stacking.model import UnplacedBoxes
-from solvers.trucks import KIND, phrases
+from solvers.stacking.outcome import is_a_plan
+from solvers.trucks import phrases
 from solvers.trucks.auto.contest import Contest
 from solvers.trucks.auto.polish import POLISH_FROM, polished
 from solvers.trucks.model import TrucksPlan, TrucksProblem
@@ -26,14 +27,15 @@ from solvers.trucks.shipment import Shipment
 
 def run(problem: TrucksProblem, search: Search, options: AutoOptions) -> TrucksPlan:
     shipment = Shipment(problem, search, compact=options.lean == "compact")
-    if not (shipment.demand or shipment.start):
+    if not (shipment.fits and (shipment.demand or shipment.start)):
         _report(shipment, nothing := shipment.fleet.loading(()), [], [])
+        _check_closed_aboard(shipment, nothing)
         return shipment.plan(nothing)
     try:
         return _search(shipment, options)
     except InputError as refusal:
         # A legal start is a plan too, if one that leaves the new boxes behind.
-        if not isinstance(start := search.start, TrucksPlan) or KIND.verify(problem, start):
+        if not (isinstance(start := search.start, TrucksPlan) and is_a_plan(problem, start)):
             raise
         why = refusal.errors[0].message
         left = [
@@ -55,9 +57,13 @@ def _search(shipment: Shipment, options: AutoOptions) -> TrucksPlan:
         latest = tries or latest
         _report(shipment, best, latest, None if best is shown else contest.notes())
         shown = best
-    if -shown.rank.closed < sum(unit.closed for load in shipment.start for unit in load.units):
-        raise InputError.at("start", message=phrases.NO_PLACE_FOR_CLOSED())
+    _check_closed_aboard(shipment, shown)
     return shipment.plan(shown, contest.notes())
+
+
+def _check_closed_aboard(shipment: Shipment, loading: Loading) -> None:
+    if -loading.rank.closed < sum(unit.closed for load in shipment.start for unit in load.units):
+        raise InputError.at("start", message=phrases.NO_PLACE_FOR_CLOSED())
 
 
 def warm_up() -> None:

@@ -14,6 +14,7 @@ from solvers.errors import InputError
 from solvers.pallets.auto import Palletizer
 from solvers.stacking.floor.estimates import need
 from solvers.stacking.floor.loading import Freight, Loading, best_of
+from solvers.stacking.floor.piles import poses_on
 from solvers.stacking.floor.units import VehicleLoad
 from solvers.stacking.mixes import ROUNDING
 from solvers.trucks import phrases
@@ -70,9 +71,11 @@ class Share:
         self._fruitless = 0 if gained or not rebuilding.done else self._fruitless + 1
 
     def _freight(self) -> Freight | None:
-        """None if it plainly needs more than its truck."""
+        """None if it plainly needs more than its truck, or another type."""
         fleet, truck = self._fleet, self._begun.vehicle
         bare = {sku: n for sku, n in self._quantities.items() if not fleet.boxes[sku].palletize}
+        if not all(poses_on(fleet.boxes[sku], truck) for sku in bare):
+            return None
         freight = Freight([*self._begun.units, *self._rebuilding.pallets()], bare)
         densest = fleet.units_of(freight, [truck], 1.0)
         return freight if need(densest, truck, fleet.rules) <= 1 + ROUNDING else None

@@ -105,3 +105,35 @@ def test_random_rules_and_locks_hold_together(kind, seed):
     for entry in problem["boxes"]:
         entry["quantity"] += entry["group"] not in problem["rules"].get("together", ())
     assert solvers.verify(problem, solve(problem, start, 2, seed), start) == []
+
+
+def test_a_start_is_emptied_once_no_truck_is_available():
+    problem = in_a_row(full("A"), truck=ROW | {"available": 0})
+    plan = solve(problem, {"trucks": [{"pallets": [standing("A", 0)]}]})
+    assert (plan.trucks, plan.unplaced[0].why.code) == ([], "stacking.vehicles_all_in_use")
+    with pytest.raises(InputError, match="no place for every closed pallet"):
+        solve(problem, {"trucks": [{"pallets": [standing("A", 0, closed=True)]}]})
+
+
+def test_a_refusal_stands_if_the_start_has_pallets_walled_in_by_a_loaded_one():
+    rules = {"even_spread": True, "together": ["order"]}
+    problem = in_a_row(full("A", 2, group="order"), rules=rules)
+    start = {"trucks": [{"pallets": [standing("A", 0), standing("A", 1200, loaded=True)]}]}
+    with pytest.raises(InputError, match="Drop one of the two rules"):
+        solve(problem, start)
+
+
+def test_a_begun_truck_too_low_for_its_even_share_leaves_the_new_units_behind():
+    fleet = [ROW | {"name": "Low"}, ROW | {"name": "Tall", "height": 2000}]
+    boxes = full("A"), box("B", 1200, 800, 1500, 4, palletize=False)
+    problem = in_a_row(*boxes, truck=None, fleet=fleet, rules={"even_spread": True})
+    start = {"trucks": [{"type": "Low", "pallets": [standing("A", 0, locked=True)]}]}
+    plan = solve(problem, start)
+    assert rows(plan) == [{0: ["A"]}]
+    assert [(e.sku, e.why.code) for e in plan.unplaced] == [("B", "trucks.spread_against_locks")]
+
+
+def test_a_limit_on_the_pallets_of_trucks_is_refused_rather_than_dropped():
+    with pytest.raises(InputError) as raised:
+        solve(in_a_row(full("A", 3), pallet=DECK | {"available": 1}))
+    assert [error.path for error in raised.value.errors] == ["pallet.available"]
