@@ -39,6 +39,8 @@ def reconciled(problem: BoxProblem, start: BoxPlan) -> BoxPlan:
     _settle_types(problem, plan)
     for stack in plan.stacks:
         _spread_locks(stack.boxes, problem.boxes)
+        if plan.kind == "containers" and not stack.closed:
+            _take_out_walled_in(stack.boxes)
     _check_fixed(problem, plan)
     _take_out_surplus(problem, plan)
     while _take_out_unsound(problem, plan):
@@ -103,7 +105,7 @@ def _settle_types(problem: BoxProblem, plan: BoxPlan) -> None:
 
 
 def _spread_locks(boxes: list[PlacedBox], box_types: Sequence[Box]) -> None:
-    """Lock what lies under a fixed box, and unload what would go in behind a loaded one."""
+    """Lock what lies under a fixed box."""
     if not any(box.fixed for box in boxes):
         return
     stacked = sorted(_in_line(boxes, Z), key=lambda pair: -boxes[pair[1]].z)
@@ -115,8 +117,13 @@ def _spread_locks(boxes: list[PlacedBox], box_types: Sequence[Box]) -> None:
             boxes[lower].loaded = True
         elif boxes[upper].locked and not boxes[lower].loaded:
             boxes[lower].locked = True
-    walled_in = {near for near, far in (*stacked, *_in_line(boxes, X)) if boxes[far].loaded}
-    _remove(boxes, {index for index in walled_in if not boxes[index].fixed})
+
+
+def _take_out_walled_in(boxes: list[PlacedBox]) -> None:
+    """Remove the free boxes that would have to go in under a loaded one, or behind it."""
+    if any(box.loaded for box in boxes):
+        pairs = *_in_line(boxes, Z), *_in_line(boxes, X)
+        _remove(boxes, {near for near, far in pairs if boxes[far].loaded and not boxes[near].fixed})
 
 
 def _check_fixed(problem: BoxProblem, plan: BoxPlan) -> None:

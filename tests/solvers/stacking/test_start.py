@@ -154,3 +154,11 @@ def test_a_note_on_bracing_follows_its_load_and_old_figures_are_dropped():
     moved = [STANDS_BACK(number=2, gap=400), STANDS_BACK(number=1, gap=800)]
     assert [note.reason for note in start.notes] == ["Hello", *moved]
     assert [load.metrics for load in start.loads] == [{}, {}]
+
+
+@pytest.mark.parametrize(("carried", "closed"), [(in_a_van, True), (on_pallets, False)])
+def test_a_loaded_box_empties_no_place_in_a_closed_load_or_on_a_pallet(carried, closed):
+    boxes = [cube("A", 0), cube("B", 1, loaded=True)]
+    problem, given = carried(*boxes) if carried is in_a_van else carried(boxes)
+    given[problem["kind"]][0]["closed"] = closed
+    assert [box.sku for box in started(problem, given).loads[0].boxes] == ["A", "B"]
