@@ -102,6 +102,7 @@ ADDRESSES = {
         /api/v1/plans/{run}
         /api/v1/plans/{run}/cancel
         /api/v1/plans/{run}/export.csv
+        /api/v1/plans/{run}/final
         /api/v1/plans/{run}/problem
         /api/v1/plans/{run}/share
         /api/v1/plans/{run}/stop

@@ -1,7 +1,7 @@
-"""Starting, reading, stopping, downloading and sharing plans."""
+"""Starting, finding, reading, stopping, marking, downloading and sharing plans."""
 
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import date, datetime
 from functools import reduce
 from operator import or_
 from typing import Annotated, Any
@@ -18,9 +18,10 @@ import solvers
 from solvers.model import Input, Name
 from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.api.base import Page, Paging, answers, page_of
-from webplanner.lib.addresses import full_address
-from webplanner.plans import downloads, queue, runs, sharing
+from webplanner.plans import downloads, filters, finals, queue, runs, sharing
 from webplanner.plans.models import Run, Status
+from webplanner.web.addresses import full_address
+from webplanner.web.pages import containing
 
 router = Router(tags=["Plans"])
 
@@ -71,6 +72,8 @@ class RunSummary(BaseModel):
     origin: UUID | None = Field(description="The plan of which it is a new version.")
     change: str = Field(description="How that version was made, such as `edited`.")
     fault_count: int = Field(description="More than 0 if it was saved although it breaks rules.")
+    final: bool = Field(description="Whether it is the plan of its job that the dock is to follow.")
+    author: str | None = Field(description="The name of the user who made it.")
     created_at: datetime
     started_at: datetime | None
     finished_at: datetime | None
@@ -85,6 +88,18 @@ class RunDetail(RunSummary):
 class RunFilter(Paging):
     status: Status | None = None
     source: UUID | None = None
+    final: bool | None = None
+    author: Name | None = None
+    since: date | None = Field(None, description="The first day, in the server’s time zone.")
+    until: date | None = Field(None, description="The last day.")
+    q: Name | None = Field(None, description="Part of its title, or of a SKU, stop or store in it.")
+
+    @field_validator("since", "until")
+    @classmethod
+    def _is_in_the_calendar(cls, day: date | None) -> date | None:
+        if day and day.year not in filters.YEARS:
+            raise ValueError(f"Give a day from {filters.YEARS[0]} to {filters.YEARS[-1]}")
+        return day
 
 
 class ShareRequest(Input):
@@ -116,13 +131,18 @@ def start_plan(request: TeamRequest, body: NewPlan) -> Answer:
 def list_plans(request: TeamRequest, query: Query[RunFilter]) -> dict[str, Any]:
     """Newest first."""
     wanted = query.model_dump(include={"status", "source"}, exclude_none=True)
-    return page_of(Run.objects.light().filter(team=request.team, **wanted), query, _summary)
+    if query.author:
+        wanted["created_by__username"] = query.author
+    words = containing(query.q or "", *filters.SEARCHED)
+    rows = Run.objects.listed().filter(words, team=request.team, **wanted)
+    return page_of(filters.narrowed(rows, query.since, query.until, query.final), query, _summary)
 
 
 @router.get("/{uuid:id}", response=answers(RunDetail))
 def get_plan(request: TeamRequest, id: UUID) -> HttpResponse:
     """`plan` is null until the status is `done`."""
-    run = owned_or_404(request, Run.objects.defer("problem", "start"), id)
+    rows = Run.objects.defer("problem", "start").select_related("created_by", "final")
+    run = owned_or_404(request, rows, id)
     place = queue.places().get(run.id) if run.status == Status.QUEUED else None
     # The plan was verified before it was stored, and is too large to validate at every poll.
     return JsonResponse(
@@ -156,6 +176,21 @@ def stop_and_keep(request: TeamRequest, id: UUID) -> dict[str, Any]:
     run = _light(request, id)
     runs.stop_and_keep(run)
     return _summary(run)
+
+
+@router.post("/{uuid:id}/final", response=answers(RunSummary))
+def mark_final(request: TeamRequest, id: UUID) -> dict[str, Any]:
+    """It takes the mark from any other plan of the same job."""
+    if not finals.can_be_final(run := _light(request, id)):
+        raise HttpError(409, "Only a finished plan that breaks no rule can be final.")
+    finals.mark_final(run)
+    return _summary(run) | {"final": True}
+
+
+@router.delete("/{uuid:id}/final", response=answers(None, 204))
+def remove_final_mark(request: TeamRequest, id: UUID) -> Answer:
+    finals.unmark(_light(request, id))
+    return Answer(204, None)
 
 
 @router.get(
@@ -210,4 +245,6 @@ def _light(request: TeamRequest, id: UUID) -> Run:
 
 
 def _summary(run: Run) -> dict[str, Any]:
-    return {name: getattr(run, name) for name in RunSummary.model_fields}
+    related = {"final": hasattr(run, "final"), "author": run.created_by and run.created_by.username}
+    own = (name for name in RunSummary.model_fields if name not in related)
+    return {name: getattr(run, name) for name in own} | related

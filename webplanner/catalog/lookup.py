@@ -3,11 +3,10 @@
 from collections.abc import Collection
 from functools import partial
 
-from django.db.models import Q
-
 from webplanner.accounts.models import Team
 from webplanner.catalog.models import CatalogBox
 from webplanner.imports.definition import Catalog, Row
+from webplanner.web.pages import containing
 
 _SKUS_A_QUERY = 900
 """Older SQLite takes at most 999 parameters."""
@@ -19,8 +18,8 @@ def catalog_of(team: Team) -> Catalog:
 
 def search(team: Team, words: str, most: int) -> list[Row]:
     boxes = CatalogBox.objects.filter(team=team).order_by("sku")
-    for word in words.replace("\x00", " ").split()[:10]:
-        boxes = boxes.filter(Q(sku__icontains=word) | Q(description__icontains=word))
+    for word in words.split()[:10]:
+        boxes = boxes.filter(containing(word, "sku", "description"))
     return [box.as_row() | {"description": box.description} for box in boxes[:most]]
 
 

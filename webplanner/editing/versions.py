@@ -47,7 +47,7 @@ def newest_version(run: Run) -> Run | None:
 def about(version: Run) -> dict[str, Any]:
     text = _("%(name)s made a newer version of this plan on %(time)s.") % {
         "name": version.created_by or _("A former member"),
-        "time": date(localtime(version.created_at), "j M Y, H:i T"),
+        "time": date(localtime(version.created_at), _("j M Y, H:i T")),
     }
     return {"id": version.id, "url": version.get_absolute_url(), "text": text}
 

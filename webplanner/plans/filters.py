@@ -1,4 +1,4 @@
-"""Narrows the list of plans by author, date and final mark."""
+"""Narrows a list of plans by author, date and final mark, for the page and the API."""
 
 from datetime import date, datetime, time
 
@@ -12,6 +12,18 @@ from webplanner.plans.models import Run, RunQuerySet
 
 YEARS = range(1970, 9999)
 """Beyond them, a change of time zone can leave the calendar."""
+SEARCHED = ("title", "keywords__text")
+
+
+def narrowed(
+    runs: RunQuerySet, since: date | None, until: date | None, final: bool | None
+) -> RunQuerySet:
+    """Both days count, in the site's time zone. None narrows nothing."""
+    if since:
+        runs = runs.filter(created_at__gte=_moment(since, time.min))
+    if until:
+        runs = runs.filter(created_at__lte=_moment(until, time.max))
+    return runs if final is None else runs.filter(final__isnull=not final)
 
 
 class DayField(forms.DateField):
@@ -42,11 +54,7 @@ class PlanFilter(forms.Form):
         values, runs = self.cleaned_data, self.runs
         if values.get("author"):
             runs = runs.filter(created_by=values["author"])
-        if values.get("since"):
-            runs = runs.filter(created_at__gte=_moment(values["since"], time.min))
-        if values.get("until"):
-            runs = runs.filter(created_at__lte=_moment(values["until"], time.max))
-        return runs.filter(final__isnull=False) if values.get("final") else runs
+        return narrowed(runs, values.get("since"), values.get("until"), values["final"] or None)
 
 
 def _moment(day: date, clock: time) -> datetime:

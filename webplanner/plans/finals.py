@@ -2,6 +2,7 @@
 
 from django.db import transaction
 
+from webplanner.plans.history import family_of
 from webplanner.plans.models import FinalMark, Run, Status
 
 
@@ -11,7 +12,8 @@ def can_be_final(run: Run) -> bool:
 
 @transaction.atomic
 def mark_final(run: Run) -> None:
-    """It takes the mark from any other plan of the same job."""
+    """It takes the mark from any other plan of the same job, or from its other versions."""
+    FinalMark.objects.filter(run__in=family_of(run)).delete()
     FinalMark.objects.update_or_create(job=run.source or run.id, defaults={"run": run})
 
 

@@ -10,14 +10,25 @@ from webplanner.kinds.prices import plan_without_prices, problem_without_prices
 from webplanner.plans import events
 from webplanner.plans.models import Run
 
+PRICE_SERIES = "Cost"
+"""What a search among several types of vehicle calls the price of its best plan."""
 
-def may_name_a_price(text: str) -> bool:
+
+def without_price_series(text: str) -> str:
+    if not (text.startswith('{"type":"generation"') and f'"{PRICE_SERIES}":' in text):
+        return text
+    generation = json.loads(text)
+    generation["series"].pop(PRICE_SERIES, None)
+    return events.encode(generation)
+
+
+def is_priced_layout(text: str) -> bool:
     """A quick test, which spares most events from being parsed."""
     return '"cost":' in text and '"type":"layout"' in text
 
 
 @lru_cache(maxsize=2)  # all of a run's guests are sent the same event, one after the other
-def without_prices(run_id: UUID, text: str) -> str:
+def layout_without_prices(run_id: UUID, text: str) -> str:
     layout = json.loads(text)
     plan = plan_without_prices(layout["plan"])
     if plan == layout["plan"]:

@@ -3,10 +3,11 @@
 from datetime import timedelta
 
 from django.db import connection, transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from webplanner.plans.models import ACTIVE, Event, Run, ShareLink
+from webplanner.plans.models import ACTIVE, Event, Run
+from webplanner.plans.sharing import live_links
 
 BATCH = 200
 """Runs deleted in one transaction, so that other writers never wait long."""
@@ -14,10 +15,8 @@ BATCH = 200
 
 def prunable(days: int) -> QuerySet[Run]:
     """Runs that ended more than `days` ago, and have no share link that still works."""
-    now = timezone.now()
-    shared = ShareLink.objects.filter(Q(expires_at=None) | Q(expires_at__gt=now)).values("run")
-    old = Run.objects.filter(finished_at__lt=now - timedelta(days=days)).order_by()
-    return old.exclude(status__in=ACTIVE).exclude(id__in=shared)
+    old = Run.objects.filter(finished_at__lt=timezone.now() - timedelta(days=days)).order_by()
+    return old.exclude(status__in=ACTIVE).exclude(id__in=live_links().values("run"))
 
 
 def prune(days: int) -> int:

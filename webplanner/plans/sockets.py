@@ -76,9 +76,9 @@ class SharedSocket(RunSocket):
         return LinkPass(link.run_id, link.key) if link else None
 
     async def pass_on(self, run_id: UUID, text: str) -> None:
-        if guest_events.may_name_a_price(text):
-            text = await read(partial(guest_events.without_prices, run_id, text))
-        await self.send(text)
+        if guest_events.is_priced_layout(text):
+            text = await read(partial(guest_events.layout_without_prices, run_id, text))
+        await self.send(guest_events.without_price_series(text))
 
 
 routes = [

@@ -109,7 +109,7 @@ class StockForm(RowsForm):
         if fault := retrieval.misplacement(cell, self._racks):
             self.outgrows_racks = True
         if fault and not self.may_grow():
-            yield fault[0], f"{say(fault[1])}."
+            yield fault[0], self.request.units.sentence(fault[1])
         elif max(cell[1:]) > retrieval.MAX_RACK_SIDE:
             message = gettext("A rack has at most %(most)s columns and levels.")
             yield "column", message % {"most": intcomma(retrieval.MAX_RACK_SIDE)}

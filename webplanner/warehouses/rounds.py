@@ -13,6 +13,7 @@ from webplanner.accounts.models import User
 from webplanner.kinds import Result, summarise
 from webplanner.plans import events
 from webplanner.plans.models import Run, Status
+from webplanner.plans.queue import headline_fields
 
 INHERITED = ("team_id", "kind", "method", "seed", "options", "problem", "source", "source_url")
 
@@ -36,7 +37,7 @@ def run_of_round(tuning: Run, offer: dict[str, Any], user: User) -> Run:
         % {"title": tuning.title[:170], "number": offer["round"]},
         "status": Status.DONE,
         "finished_at": timezone.now(),
-        "headline": summarise(Result(problem, plan)).headline,
+        **headline_fields(summarise(Result(problem, plan)).message),
         "plan": plan.model_dump(mode="json"),
     }
     run, is_new = Run.objects.get_or_create(fields, id=uuid5(tuning.id, str(offer["round"])))

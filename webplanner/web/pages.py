@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from functools import reduce
+from operator import or_
 from uuid import UUID
 
 from django.contrib import messages
@@ -21,12 +23,14 @@ LONGEST_SEARCH = 200
 
 def page_of(request: HttpRequest, rows: QuerySet, *searched: str) -> Page:
     """The page that `?page=` asks for, of the rows that have `?q=` in a searched field."""
-    if words := request.GET.get("q", "").replace("\0", "").strip():
-        matches = Q()
-        for field in searched:
-            matches |= _containing(field, words)
-        rows = rows.filter(matches)
+    rows = rows.filter(containing(request.GET.get("q", ""), *searched))
     return Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
+
+
+def containing(words: str, *fields: str) -> Q:
+    """Matches the rows that have `words` in one of these fields, in upper or lower case."""
+    words = words.replace("\0", "").strip()
+    return reduce(or_, (_containing(field, words) for field in fields if words), Q())
 
 
 def _containing(field: str, words: str) -> Q:

@@ -1,4 +1,5 @@
 import json
+from datetime import UTC, datetime
 from uuid import uuid4
 
 import pytest
@@ -123,3 +124,23 @@ def test_a_start_is_checked_at_once_and_reaches_the_search(call, bad_fields):
     attempt(queue.claim_next(uuid4()))
     boxes = call("GET", f"/plans/{run_id}")["plan"]["pallets"][0]["boxes"]
     assert [(box["x"], box["y"]) for box in boxes if box.get("locked")] == [(170, 130)]
+
+
+def test_a_plan_is_marked_final_and_the_list_is_narrowed(call, bad_fields, team, owner):
+    run = finished_run(team, title="Monday", labels={"stops": ["Köln"]})
+    waiting = queued_run(team, title="Tuesday")
+    made = datetime(2026, 3, 1, 23, 30, tzinfo=UTC)
+    Run.objects.filter(id=run.id).update(created_by=owner, created_at=made)
+
+    def found(query):
+        return [item["title"] for item in call("GET", f"/plans?{query}")["items"]]
+
+    call("POST", f"/plans/{waiting.id}/final", expect=409)
+    marked = call("POST", f"/plans/{run.id}/final")
+    assert (marked["final"], marked["author"]) == (True, owner.username)
+    for query in ("final=true", f"author={owner.username}", "until=2026-03-01", "q=KÖLN"):
+        assert found(query) == ["Monday"], query
+    assert found("final=false") == found("since=2026-03-02") == ["Tuesday"]
+    assert bad_fields("GET", "/plans?since=0001-01-01") == ["since"]
+    call("DELETE", f"/plans/{run.id}/final", expect=204)
+    assert call("GET", f"/plans/{run.id}")["final"] is False

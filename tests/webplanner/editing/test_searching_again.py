@@ -111,6 +111,19 @@ def planned(team, owner, work):
     return shipment, save_edit(work(), owner, plan)[0]
 
 
+def test_topping_up_is_not_listed_as_a_what_if(signed_in, planned):
+    shipment, run = planned
+    signed_in.post(f"/plans/{run.id}/top-up/", {"sku": "Tea"})
+    assert Run.objects.filter(source=shipment.id, change="topped_up").exists()
+    assert not signed_in.get(f"{shipment.get_absolute_url()}what-if/").context["earlier"]
+
+
+def test_a_newer_version_is_dated_in_the_readers_way(signed_in, planned):
+    version = planned[1]
+    page = signed_in.get(f"/plans/{version.origin}/", headers={"Accept-Language": "ja"})
+    assert f"{version.created_at:%Y/%m/%d}" in page.text
+
+
 def test_updating_keeps_boxes_whose_line_a_new_stop_renames(signed_in, planned, work):
     shipment, run = planned
     assert "Update this plan" not in signed_in.get(run.get_absolute_url()).text

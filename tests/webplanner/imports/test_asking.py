@@ -131,3 +131,8 @@ def test_part_lists(text):
 def test_an_order_forms_empty_line_is_not_packed_with_the_one_above():
     text = f"sku;size;cartons;pcs/ctn;kg/ctn\nA;{SIZE};5;12;8\nB;{SIZE};;12;9"
     assert refusal_of(text).questions[0].choice == "empty_quantity"
+
+
+@pytest.mark.parametrize("header", ["Angle", "Angle boards", "DX (code)"])
+def test_a_list_keeps_its_quantities_beside_a_column_that_plans_have_too(header):
+    assert rows_of(f"sku;size;qty;{header}\nA;{SIZE};12;yes")[0]["quantity"] == 12

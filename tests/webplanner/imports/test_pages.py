@@ -11,6 +11,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from tests.support.spreadsheets import CLEAN, FILES, rows_of
 from tests.support.tables import posted, typed
 from webplanner.catalog.models import CatalogBox
+from webplanner.catalog.stocking import save_boxes
 from webplanner.imports.pages.fields import TableField
 from webplanner.imports.tables import BOXES
 from webplanner.lib.units import IMPERIAL
@@ -137,6 +138,13 @@ def test_the_catalog_is_the_teams_own(signed_in, tea, outsider):
     signed_in.force_login(outsider)
     assert signed_in.get(search).json()["matches"] == []
     assert "not in the catalog" in preview(signed_in, b"sku,qty\n007,3")["mistakes"][0]
+
+
+def test_the_catalog_offers_drums_and_ignores_case_in_any_alphabet(signed_in, team):
+    save_boxes(team, [{"sku": "Öl", "diameter": 580, "height": 880}])
+    for query in ({}, {"q": "öL"}, {"sku": "Öl"}):
+        [match] = signed_in.get("/imports/boxes/catalog/", query).json()["matches"]
+        assert match["size"] == "Ø 580 × 880 mm"
 
 
 def test_downloads(signed_in):

@@ -94,3 +94,14 @@ def test_what_if_says_when_its_trials_wait_for_the_compiler(signed_in, team):
     assert "being compiled" in signed_in.get(address).text
     events.record(run.id, {"type": "generation"})
     assert "being compiled" not in signed_in.get(address).text
+
+
+def test_versions_share_one_final_mark_even_when_their_job_is_gone(signed_in, team):
+    shipment = Shipment.objects.create(team=team, name="Monday")
+    first = finished_run(team, title="First", source=shipment)
+    second = finished_run(team, title="Second", origin=first)
+    signed_in.post(f"/plans/{first.id}/final/")
+    shipment.delete()
+    for run in (first, second, first):
+        signed_in.post(f"/plans/{run.id}/final/")
+        assert found(signed_in, final="on") == {run.title}

@@ -49,7 +49,8 @@ problem, plan = result.problem.model_dump(), result.plan.model_dump()
 problem["container"]["cost"] = 730
 priced = finished.finished_run(team, result_of(problem, plan))
 layout = events.layout_message(priced.plan, priced.headline)
-events.record(priced.id, layout, events.status_message("done"))
+step = {"type": "generation", "best": 1, "series": {"Loading metres": 2.4, "Cost": 730}}
+events.record(priced.id, layout, step, events.status_message("done"))
 print(json.dumps(people | {"long_run": str(run.id), "priced_run": str(priced.id)}))
 """
 
@@ -178,7 +179,8 @@ def test_a_long_history_and_a_large_layout_are_replayed_whole(made, api):
 def test_a_guest_is_sent_the_plan_without_its_prices(server, made, api):
     ours = api.events(made["priced_run"])[0]
     with open_socket(server.url, f"/ws/shared/{share_key(api, made['priced_run'])}/") as socket:
-        text = socket.recv(PATIENCE)
+        text, step = socket.recv(PATIENCE), json.loads(socket.recv(PATIENCE))
+    assert step["series"] == {"Loading metres": 2.4}
     theirs, cost = json.loads(text), f"{ours['plan']['metrics']['cost']:,.0f}"
     assert cost in ours["headline"]
     assert cost not in theirs["headline"]

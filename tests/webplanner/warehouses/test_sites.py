@@ -154,7 +154,8 @@ def test_an_unbeaten_round_becomes_a_plan_of_its_own(signed_in, team):
     offer = max(tuning.plan["details"]["unbeaten"], key=lambda offer: offer["metrics"]["cost"])
     url = f"/warehouses/plans/{tuning.id}/rounds/{offer['round']}/"
     assert url in signed_in.get(tuning.get_absolute_url()).text
-    assert signed_in.post(url).url == signed_in.post(url).url
+    assert signed_in.post(url, headers={"Accept-Language": "de"}).url == signed_in.post(url).url
+    assert "fetched and picked" in signed_in.get("/plans/", {"q": "Runde"}).text
     chosen = Run.objects.exclude(id=tuning.id).get()
     assert (chosen.plan["picks"], verify(chosen.problem, chosen.plan)) == (offer["picks"], [])
     assert chosen.plan["metrics"]["cost"] == offer["metrics"]["cost"]

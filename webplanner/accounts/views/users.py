@@ -18,7 +18,7 @@ from webplanner.accounts import rate_limit
 from webplanner.accounts.access import TeamRequest, administrator_required
 from webplanner.accounts.forms import NewPasswordForm
 from webplanner.accounts.models import User
-from webplanner.lib.addresses import full_address
+from webplanner.web.addresses import full_address
 
 PAGE_SIZE = 100
 

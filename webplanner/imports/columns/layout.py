@@ -110,7 +110,8 @@ class Layout:
     @property
     def is_a_plan(self) -> bool:
         """A plan's own table has a line for each thing placed, beside the number of its load."""
-        return self.has_our("Angle") or any(h.startswith(("DX (", "Angle")) for h in self.headers)
+        titles = {header.partition(" (")[0] for header in self.headers}
+        return {"X", "Y"} <= titles and bool({"DX", "Angle"} & titles or self.has_our("Angle"))
 
     def has_our(self, label: str) -> bool:
         """Whether a column is headed as our downloads head it, in any language."""

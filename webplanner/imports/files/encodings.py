@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from solvers.messages import Phrase
 from webplanner.imports.findings import Question, TableError
-from webplanner.languages import gettext_noop
+from webplanner.languages import gettext, gettext_noop
 
 NO_SUCH_ENCODING = Phrase(
     "imports.no_such_encoding", "There is no encoding called {name}. Try {names:list}"
@@ -76,7 +76,7 @@ def decode(data: bytes, chosen: str | None, headers_known: Callable[[str], int])
         message = NO_SUCH_ENCODING(name=encoding, names=[*ENCODINGS])
         raise TableError.saying(message) from None
     except UnicodeError:
-        why = NOT_IN(name=ENCODINGS.get(encoding, encoding))
+        why = NOT_IN(name=gettext(ENCODINGS.get(encoding, encoding)))
         raise _which_encoding(data, why) from None
     if len(_BINARY.findall(text[:_SAMPLE_BYTES])) > _MOST_BINARY_CHARACTERS:
         raise _not_a_table()
@@ -161,7 +161,7 @@ def _which_encoding(data: bytes, why: str) -> TableError:
     for encoding, name in ENCODINGS.items():
         if encoding != "utf-16" and (text := _attempt(data, encoding)) is not None:
             word = re.search(r"\w{0,8}[^\x00-\x7f][^,;\t\r\n\"]{0,12}", text)
-            answers.append((encoding, f"{name}: {word[0]}" if word else name))
+            answers.append((encoding, gettext(name) + (f": {word[0]}" if word else "")))
     question = Question(why, "encoding", tuple(answers))
     return TableError([], [question])
 

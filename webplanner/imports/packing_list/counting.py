@@ -20,6 +20,7 @@ from webplanner.imports.packing_list.survey import (
     holds,
     mostly,
 )
+from webplanner.imports.packing_list.unused import COUNT_KEYS
 from webplanner.imports.values import carton_numbers
 
 WHAT_COUNTS = Phrase(
@@ -47,7 +48,6 @@ RATHER_THAN = Phrase(
 _PALLET_DECK_MM2 = 0.45e6
 """A little under a half pallet."""
 _RARE_CHANCE = 30
-_KEYS = ("quantity", "carton_numbers", "carton_from", "pieces")
 
 
 def choose_count(survey: Survey) -> Count:
@@ -100,7 +100,7 @@ def _tell_cartons_from_packs(survey: Survey) -> None:
 
 
 def _as_chosen(survey: Survey) -> Count | None:
-    quantity, numbers, first, pieces = map(survey.chosen, _KEYS)
+    quantity, numbers, first, pieces = map(survey.chosen, COUNT_KEYS)
     if quantity:
         return Count(quantity.values, {"quantity": quantity})
     if numbers:

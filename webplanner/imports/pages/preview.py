@@ -82,6 +82,12 @@ def preview(reading: Reading, choices: Choices, units: Units) -> Json:
     }
 
 
+def size_of(box: Json, units: Units) -> str:
+    if box.get("diameter"):
+        return f"Ø {units.size(box['diameter'], box['height'])}"
+    return units.size(box["length"], box["width"], box["height"])
+
+
 def _question(question: Question, units: Units) -> Json:
     answers = [(value, units.say(wording)) for value, wording in question.answers]
     return vars(question) | {"text": units.say(question.text), "answers": answers}
@@ -175,7 +181,7 @@ def _as_read(reading: Reading, column: Column | None, entry: Entry | None, units
     fields = [reading.layout.table.by_key[key] for key in column.stands_for or [column.key]]
     values = [entry.values.get(field.key) for field in fields]
     if column.type == "size" and entry.values.get("diameter") and entry.values.get("height"):
-        return f"Ø {units.size(entry.values['diameter'], entry.values['height'])}"
+        return size_of(entry.values, units)
     if None in values:
         return ""
     if column.type == "size":

@@ -4,7 +4,6 @@ import re
 from functools import partial
 
 from django.http import Http404, HttpResponse, JsonResponse
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 from pydantic import ValidationError
@@ -18,12 +17,13 @@ from webplanner.imports.models import KEPT, RememberedLayout, recall
 from webplanner.imports.pages import downloads
 from webplanner.imports.pages.catalogs import team_catalogs
 from webplanner.imports.pages.grid import Grid, texts_of
-from webplanner.imports.pages.preview import preview, refusal
+from webplanner.imports.pages.preview import preview, refusal, size_of
 from webplanner.imports.reader import read
 from webplanner.imports.tables import TABLES
 from webplanner.imports.values import measures
 from webplanner.imports.values.locations import Scheme
 from webplanner.lib.units import UNITS, Units
+from webplanner.web.headers import attachment
 
 CATALOG_MATCHES = 30
 
@@ -83,7 +83,7 @@ def search_catalog(request: TeamRequest, name: str) -> HttpResponse:
         {
             "sku": box["sku"],
             "description": box.get("description", ""),
-            "size": units.size(box["length"], box["width"], box["height"]),
+            "size": size_of(box, units),
             "row": row,
         }
         for box, row in zip(boxes, texts_of(_table(name), boxes, units), strict=True)
@@ -144,5 +144,4 @@ def _fits(choices: Choices, table: Table) -> bool:
 
 
 def _attachment(content: bytes, stem: str, suffix: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, f"{stem}.{suffix}") or ""}
-    return HttpResponse(content, downloads.CONTENT_TYPES[suffix], headers=headers)
+    return attachment(content, downloads.CONTENT_TYPES[suffix], f"{stem}.{suffix}")

@@ -1,7 +1,7 @@
 """What is particular to rows of nesting parts: each has exactly one shape."""
 
 from solvers.messages import Phrase
-from webplanner.imports.definition import Catalog, Entry
+from webplanner.imports.definition import Catalog, Column, Entry
 
 _SHAPES = (("length", "width"), ("diameter",), ("sides", "radius"))
 NO_SHAPE = Phrase(
@@ -32,4 +32,5 @@ def complete_parts(entries: list[Entry], catalog: Catalog | None) -> None:
         else:
             for key in begun[0]:
                 if key not in part:
-                    entry.refuse(key, HALF_A_SHAPE(first=begun[0][0], second=begun[0][-1]))
+                    first, second = (Column(k, k.capitalize(), "length").noun for k in begun[0])
+                    entry.refuse(key, HALF_A_SHAPE(first=first, second=second))

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import solvers
 from solvers.messages import Message, Phrase
+from solvers.stacking.locks import stacks_of, units_of
 from solvers.stacking.model import BoxPlan, BoxProblem, Stack, UnplacedBoxes
 from solvers.stacking.vehicle import Vehicle
 from webplanner.kinds import Result
@@ -49,7 +50,7 @@ def saving_of(result: Result) -> Saving | None:
         return None
     index = min(reversed(volumes), key=volumes.__getitem__)
     load = plan.loads[index]
-    stays = Counter(box.sku for stack in _stacks(load) for box in stack.boxes)
+    stays = Counter(box.sku for stack in stacks_of(load) for box in stack.boxes)
     cost = problem.carrier_of(load).cost if has_prices(result) else None
     text = (SAVES_MONEY if cost else SAVES)(
         vehicle=nouns.numbered(number=index + 1),
@@ -89,9 +90,5 @@ def _use(load: Any, vehicle: Vehicle) -> float:
 
 
 def _may_go(load: Any) -> bool:
-    units = load.boxes if isinstance(load, Stack) else load.pallets
+    units = units_of(load)
     return bool(units) and not load.closed and not any(unit.fixed for unit in units)
-
-
-def _stacks(load: Any) -> list[Stack]:
-    return [load] if isinstance(load, Stack) else load.pallets

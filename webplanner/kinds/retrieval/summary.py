@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from solvers.messages import Message, Phrase
 from solvers.retrieval.model import RetrievalPlan
 from solvers.retrieval.tasks import clocked
+from webplanner import languages
 from webplanner.documents.figures import Figure
 from webplanner.kinds import Answer
 from webplanner.kinds.boxes.nouns import ITEMS
@@ -130,4 +131,5 @@ def _score(label: Phrase, value: float) -> Figure:
 
 
 def _number(value: float) -> str:
-    return f"{value:,.0f}" if value >= 1000 else f"{value:,.2f}".rstrip("0").rstrip(".")
+    text = f"{value:,.0f}" if value >= 1000 else f"{value:,.2f}".rstrip("0").rstrip(".")
+    return languages.figure(text)

@@ -18,7 +18,7 @@ from webplanner.web.forms import NumberField
 
 SEVERAL = "several"
 MOST_LISTED = 100
-"""Each row posts three fields, and Django takes 1,000 in a form."""
+"""Rows of a catalog to tick, besides those that are ticked already."""
 
 
 class _WithSeveral(ModelChoiceIterator):

@@ -43,7 +43,8 @@ def ask(request: TeamRequest, model: type[Loading], id: UUID) -> HttpResponse:
                 messages.warning(request, refusal)
             return redirect(f"{request.path}{started.group}/")
         form.add_error(None, refusals)
-    groups = Run.objects.filter(source=id).exclude(group=None).values("group")
+    # "How many more fit?" makes trials too, but those are versions of a plan.
+    groups = Run.objects.filter(source=id, change="").exclude(group=None).values("group")
     earlier = groups.annotate(count=Count("id"), started=Max("created_at")).order_by("-started")
     context = {"source": source, "form": form, "earlier": earlier[:EARLIER_SHOWN]}
     return render(request, "shipments/what_if.html", context)

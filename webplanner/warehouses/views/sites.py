@@ -134,6 +134,6 @@ def _plannable(request: TeamRequest, site: Site) -> solvers.Problem | None:
         try:
             return solvers.parse_problem(site.problem())
         except solvers.InputError as error:
-            reasons = [f"{request.units.say(fault.message)}." for fault in error.errors]
+            reasons = [request.units.sentence(fault.message) for fault in error.errors]
     messages.error(request, " ".join([_("Saved, but not planned."), *reasons]))
     return None
