@@ -41,9 +41,7 @@ def drafts(problem: BoxProblem) -> Iterator[BoxPlan]:
 
 
 def _by_ruled_group(problem: BoxProblem, boxes: Sequence[Box]) -> list[list[Box]]:
-    rules = problem.rules
-    ruled = {*rules.together, *(group for pair in rules.apart_in_vehicles for group in pair)}
-    lots = defaultdict(list)
+    ruled, lots = problem.rules.groups_ruled_in_vehicles, defaultdict(list)
     for box in boxes:
         lots[box.group if box.group in ruled else None].append(box)
     return list(lots.values())

@@ -46,13 +46,13 @@ def truck_loads(
         )
 
 
-Standing = list[tuple[Unit[Tower], float, float]]
+TowerSpots = list[tuple[Unit[Tower], float, float]]
 """The towers on one pallet, each with its corner."""
 
 
 def _towers_by_pallet(
     boxes: Sequence[Box], pallet: Pallet, rules: Rules, volume: float = math.inf
-) -> Iterator[Standing]:
+) -> Iterator[TowerSpots]:
     room = Room(pallet.length, pallet.width, weight_limit(pallet), volume)
     builder = Builder(room, pallet.max_load_height or OPEN_HEIGHT, rules)
     kept_apart = {group for pair in rules.apart_on_pallets for group in pair}
@@ -62,15 +62,15 @@ def _towers_by_pallet(
     for lot in lots.values():
         towers = builder.towers(lot, lambda box: fitting_orientations(box, pallet, rules))
         for rows in on_floors(towers, room):
-            x, standing = (pallet.length - sum(row.depth for row in rows)) / 2, []
+            x, spots = (pallet.length - sum(row.depth for row in rows)) / 2, []
             for row in rows:
                 edge = (pallet.width - row.width) / 2
-                standing += [(u, x + (row.depth - u.dx) / 2, edge + y) for u, y, _ in row.spots]
+                spots += [(u, x + (row.depth - u.dx) / 2, edge + y) for u, y, _ in row.spots]
                 x += row.depth
-            yield standing
+            yield spots
 
 
-def _boxes_of(towers: Standing) -> list[PlacedBox]:
+def _boxes_of(towers: TowerSpots) -> list[PlacedBox]:
     """From the deck up, as a picker builds it."""
     boxes = (box for unit, x, y in towers for box in unit.thing.placed(x, y))
     return sorted(boxes, key=lambda box: box.z)
@@ -94,7 +94,7 @@ def _pallets_for(
 
 
 def _pallet_as_unit(
-    towers: Standing, pallet: Pallet, room: Room, door_width: float
+    towers: TowerSpots, pallet: Pallet, room: Room, door_width: float
 ) -> Unit[LoadedPallet]:
     """Its rectangle takes in any overhang, and the pallet's own x and y count from its corner."""
     past_ends = max(0.0, *(-x for _, x, _ in towers))

@@ -19,6 +19,11 @@ _ROW = attrgetter("sku", "x", "y", "z", "dx", "dy", "dz", "layer")
 _SKU, _GEOMETRY, _LAYER = itemgetter(0), itemgetter(slice(1, 7)), itemgetter(7)
 
 
+def table_of(boxes: Iterable[PlacedBox]) -> np.ndarray:
+    """A row (x, y, z, dx, dy, dz) for each box."""
+    return np.array([(b.x, b.y, b.z, b.dx, b.dy, b.dz) for b in boxes]).reshape(-1, 6)
+
+
 @dataclass(frozen=True)
 class Cargo:
     """Arrays have one entry for each box of each distinct stack. Equal plans give equal cargo."""

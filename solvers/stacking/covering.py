@@ -20,6 +20,8 @@ UNCOVERED = 3.0
 """What a box that no load covers costs. Costs are scaled so that a load costs about 1."""
 FIXED_AT_ONCE = 0.08
 """The least share of the remaining loads that one step of a dive fixes."""
+DIVE_NOISE = 0.2
+"""By what share chance may raise a load's use, so that dives differ."""
 
 
 class Counted(Protocol):
@@ -103,7 +105,7 @@ class Relaxation(NamedTuple, Generic[Load]):
         They are taken out of `left` and `available`.
         """
         fixed: list[Load] = []
-        noise = 1 + 0.2 * rng.random(len(self.uses))
+        noise = 1 + DIVE_NOISE * rng.random(len(self.uses))
         for index in np.argsort(-self.uses * noise, kind="stable"):
             counts = self.loads[index].counts
             copies = max(int(self.uses[index] + 1e-4), len(fixed) <= FIXED_AT_ONCE * self.cost)

@@ -188,6 +188,11 @@ class Rules(Input):
                     raise InputError.at(rule, index, message=phrases.APART_FROM_ITSELF(group=first))
         return self
 
+    @property
+    def groups_ruled_in_vehicles(self) -> set[str]:
+        """Those that `together` or `apart_in_vehicles` names."""
+        return {*self.together, *(group for pair in self.apart_in_vehicles for group in pair)}
+
     def top_load_of(self, box: Box) -> float | None:
         """What the box may carry, as stated or else as assumed; None for no limit."""
         if box.max_top_load is not None:

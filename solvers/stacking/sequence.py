@@ -9,6 +9,7 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from solvers.stacking.cargo import table_of
 from solvers.stacking.columns import Solids, Z, pairs_in_line
 from solvers.stacking.model import PlacedBox
 
@@ -19,8 +20,7 @@ WIDEST_BEAM = 48
 
 def with_fewest_runs(boxes: Sequence[PlacedBox]) -> list[PlacedBox]:
     """One stack's boxes, listed anew."""
-    table = np.array([(b.x, b.y, b.z, b.dx, b.dy, b.dz) for b in boxes]).reshape(-1, 6)
-    return [boxes[index] for index in picking_order(table, [box.sku for box in boxes])]
+    return [boxes[index] for index in picking_order(table_of(boxes), [box.sku for box in boxes])]
 
 
 def picking_order(table: np.ndarray, skus: Sequence[Hashable]) -> list[int]:

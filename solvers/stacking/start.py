@@ -15,7 +15,7 @@ from solvers.kinds import kind_named
 from solvers.messages import Message
 from solvers.model import EPS, Explained, Fault
 from solvers.stacking import faults, phrases
-from solvers.stacking.cargo import Cargo
+from solvers.stacking.cargo import Cargo, table_of
 from solvers.stacking.columns import Solids, X, Z, pairs_in_line
 from solvers.stacking.contacts import truly_in_line
 from solvers.stacking.identity import own_every_box
@@ -261,7 +261,7 @@ def _remove(boxes: list[PlacedBox], gone: set[int]) -> None:
 
 def _in_line(boxes: list[PlacedBox], axis: int) -> list[tuple[int, int]]:
     """Each (near, far) that lie clear of each other, one behind the other along the axis."""
-    table = np.array([(b.x, b.y, b.z, b.dx, b.dy, b.dz) for b in boxes]).clip(-1e9, 1e9)
+    table = table_of(boxes).clip(-1e9, 1e9)
     low, high = table[:, :3], table[:, :3] + table[:, 3:]
     found: list[tuple[int, int]] = []
     for near, far in pairs_in_line(

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-import numpy as np
-
 from solvers.messages import Message
 from solvers.model import Explained
 from solvers.search import Search
 from solvers.stacking import phrases
+from solvers.stacking.cargo import table_of
 from solvers.stacking.floor.fleet import FleetPlanner
 from solvers.stacking.floor.loading import Loading
 from solvers.stacking.floor.reasons import why_left, with_their_groups
@@ -109,7 +108,7 @@ class Shipment:
         truck, deck, spots = self.problem.carrier_of(load), self.problem.pallet, []
         for pallet in load.pallets:
             skus = [box.sku for box in pallet.boxes]
-            table = np.array([(b.x, b.y, b.z, b.dx, b.dy, b.dz) for b in pallet.boxes])
+            table = table_of(pallet.boxes)
             unit: Unit = ReadyPallet.of(skus, table, self.boxes, deck)
             if pallet.bare:  # turning it would change its boxes
                 unit = Unit.around(skus, table, self.boxes, None)

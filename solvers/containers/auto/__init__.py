@@ -45,9 +45,8 @@ def _loose(problem: ContainersProblem, search: Search, options: AutoOptions) -> 
     if cargo.counts.any():
         found = _improved(best, search)
         best = for_the_crew(found, search, options.lean)
-        if [b.stowage for b in best.bookings] != [
-            b.stowage for b in found.bookings
-        ] and not search.finished():
+        has_changed = [b.stowage for b in best.bookings] != [b.stowage for b in found.bookings]
+        if has_changed and not search.finished():
             search.report(best.fill, layout=partial(plan_of, best))
     return plan_of(best)
 
@@ -134,7 +133,7 @@ def _improved(best: Fleet, search: Search) -> Fleet:
         search.side_by_side(Strand.step, strands)
         found, layout = min((strand.best for strand in strands), key=lambda f: f.rank), None
         if found.rank < best.rank:
-            settled = found.rank[:6] < best.rank[:6] and is_unbeatable(found)
+            settled = found.rank.wider_aims < best.rank.wider_aims and is_unbeatable(found)
             best, layout = found, partial(plan_of, found)
         fills = [best.fill, *(min(best.fill, strand.latest.fill) for strand in strands)]
         search.report(best.fill, sum(fills) / len(fills), min(fills), layout=layout)

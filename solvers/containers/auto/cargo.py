@@ -19,6 +19,8 @@ from solvers.stacking.model import PlacedBox, Stack
 
 USUAL_FILL = 0.9
 """For guessing whether volume or weight will run out first."""
+SCARCITY_POWER, MOST_BY_WEIGHT = 6, 0.9
+"""In `share`, whichever runs out first counts for far more, and weight for at most that much."""
 
 Amount = TypeVar("Amount", float, np.ndarray)
 
@@ -79,7 +81,8 @@ class Cargo:
         """The SKUs, last stop first, and within a stop so that any run of them is a fair sample."""
         by_volume = self.volumes @ self.counts / (USUAL_FILL * self.largest.room)
         by_weight = self.weights @ self.counts / max(self.largest.payload, 1e-9)
-        self._weight_matters = min(0.9, by_weight**6 / max(by_weight**6 + by_volume**6, 1e-300))
+        by_weight, by_volume = by_weight**SCARCITY_POWER, by_volume**SCARCITY_POWER
+        self._weight_matters = min(MOST_BY_WEIGHT, by_weight / max(by_weight + by_volume, 1e-300))
 
     def _slots(self) -> list[Slot]:
         problem = self.problem

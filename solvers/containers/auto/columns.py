@@ -26,6 +26,8 @@ SMOOTHING = 0.3
 """The share of the old prices kept in each round; raw prices swing wildly."""
 NOISE = 0.06
 """Each search sees the prices shaken by about this share, so that it finds other loads."""
+FOR_GROUPS = (0.7, 1)
+"""The range of the share of a vehicle that a search offers to whole groups."""
 FLOOR = 0.02
 """A box that the program does not want is still worth this share of its size."""
 SOLVE_WORK = 400_000
@@ -90,7 +92,9 @@ class Columns:
             prices = SMOOTHING * prices + (1 - SMOOTHING) * relaxation.prices
             for slot in rng.choice(slots, SEARCHES + min(len(slots), SEARCHES) - 1).tolist():
                 values = self._values(prices) * np.exp(rng.normal(0, NOISE, len(prices)))
-                effort = Effort(vary(self._tactic, rng), self._width, values, rng.uniform(0.7, 1))
+                effort = Effort(
+                    vary(self._tactic, rng), self._width, values, rng.uniform(*FOR_GROUPS)
+                )
                 loaded = yield from load_one(cargo, slot, master.demand, effort)
                 self._learn([loaded.booking], master.pool)
             relaxation = master.solve()

@@ -30,6 +30,11 @@ class Rank(NamedTuple):
         """What a user is promised."""
         return self[:4]
 
+    @property
+    def wider_aims(self) -> tuple[object, ...]:
+        """The aims, with the boxes moved and the size of the vehicles."""
+        return self[:6]
+
 
 @dataclass(frozen=True, eq=False)
 class Fleet:

@@ -13,8 +13,7 @@ FREE = -1
 class Groups:
     def __init__(self, problem: BoxProblem) -> None:
         rules = problem.rules
-        named = {*rules.together, *(name for pair in rules.apart_in_vehicles for name in pair)}
-        self.names = sorted(named & {box.group for box in problem.boxes})
+        self.names = sorted(rules.groups_ruled_in_vehicles & {box.group for box in problem.boxes})
         numbers = {name: number for number, name in enumerate(self.names)}
         self.of_sku = np.array([numbers.get(box.group or "", FREE) for box in problem.boxes], int)
         together = set(rules.together)

@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.containers.auto.cargo import Booking, Cargo
 from solvers.containers.auto.fleet import Fleet
-from solvers.containers.auto.one_vehicle import Effort, Loading, load_one
+from solvers.containers.auto.one_vehicle import Effort, LoadTask, load_one
 from solvers.stacking.mixes import Mix
 
 OFFERED_SKUS = 150
@@ -33,13 +33,13 @@ class Attempt(NamedTuple):
     """How many of the highest priorities are loaded before any other box is."""
 
 
-Filling = Generator[int, None, tuple[Fleet, bool]]
+FleetTask = Generator[int, None, tuple[Fleet, bool]]
 """It returns the fleet, and whether a wider beam would have found the same."""
 
 
 def fill_up(
     start: Fleet, attempt: Attempt, listener: Callable[[Fleet], None] | None = None
-) -> Filling:
+) -> FleetTask:
     """Load what `start` left. `listener` hears of each better load of the last vehicle allowed."""
     yield ATTEMPT_WORK
     tiers = start.cargo.tiers
@@ -83,7 +83,7 @@ def _up_to(cargo: Cargo, tiers: int) -> np.ndarray:
 
 def _further_vehicles(
     fleet: Fleet, attempt: Attempt, wanted: np.ndarray, listener: Callable[[Fleet], None] | None
-) -> Filling:
+) -> FleetTask:
     cargo, exhausted, useless = fleet.cargo, True, set[int]()
     booked = {booking.slot for booking in fleet.bookings}
     queue = [slot for slot in range(cargo.types, len(cargo.slots)) if slot not in booked]
@@ -150,7 +150,7 @@ def _next_load(
     attempt: Attempt,
     is_last: bool,
     listener: Callable[[Booking], None] | None,
-) -> Loading:
+) -> LoadTask:
     for counts in _offers(cargo, slot, left, attempt.effort.tactic.mix_stops or is_last):
         loaded = yield from load_one(cargo, slot, counts, attempt.effort, listener=listener)
         if loaded.booking.counts.any():

@@ -11,14 +11,13 @@ from functools import partial
 from itertools import islice
 from typing import cast
 
-import numpy as np
-
 from solvers.containers.bounds import least_containers, least_cost
 from solvers.containers.model import ContainersPlan, ContainersProblem
 from solvers.errors import InputError
 from solvers.model import Explained
 from solvers.search import Search
 from solvers.stacking.admission import obstacle
+from solvers.stacking.cargo import table_of
 from solvers.stacking.floor.fleet import FleetPlanner
 from solvers.stacking.floor.loading import Freight, Loading, best_of
 from solvers.stacking.floor.reasons import why_left, with_their_groups
@@ -71,9 +70,9 @@ def stand(
     """
     boxes = [box.model_copy(update={"quantity": counts.get(box.sku, 0)}) for box in problem.boxes]
     alone = problem.with_only(vehicle).model_copy(update={"boxes": boxes, "max_containers": 1})
-    standing = _Standing(alone, search, lean, None)
-    *_, best = islice(standing.rounds(), search.stop.generations)
-    return [box for load in standing.plan(best).containers for box in load.boxes]
+    floor = _FloorSearch(alone, search, lean, None)
+    *_, best = islice(floor.rounds(), search.stop.generations)
+    return [box for load in floor.plan(best).containers for box in load.boxes]
 
 
 def planned(
@@ -87,33 +86,33 @@ def planned(
     if not are_large(problem.boxes, largest):
         return loose()
     try:
-        standing = _Standing(problem, search, lean, cast(ContainersPlan | None, search.start))
+        floor = _FloorSearch(problem, search, lean, cast(ContainersPlan | None, search.start))
     except (_NotInPilesError, InputError):
         return loose()
     cheapest, fewest = (least_cost(problem) or 0) * (1 + 1e-9), least_containers(problem)
 
     def is_unbeatable() -> bool:
-        cost, count, _ = standing.best.rank.price
-        return standing.carries_all and cost <= cheapest and (cost > 0 or count <= fewest)
+        cost, count, _ = floor.best.rank.price
+        return floor.carries_all and cost <= cheapest and (cost > 0 or count <= fewest)
 
     shown = None
-    for best in standing.rounds():
+    for best in floor.rounds():
         room = sum(load.vehicle.volume for load in best.loads) or 1
-        layout = None if best is shown else partial(standing.plan, shown := best)
+        layout = None if best is shown else partial(floor.plan, shown := best)
         search.report(100 * sum(load.volume for load in best.loads) / room, layout=layout)
         if search.finished() or (search.spent > TIME_SHARE and not is_unbeatable()):
             break
-    if not is_unbeatable() and standing.is_beaten_by(other := loose()):
+    if not is_unbeatable() and floor.is_beaten_by(other := loose()):
         return other if search.start else _stood_again(other, problem, search, lean)
-    return standing.plan(standing.best)
+    return floor.plan(floor.best)
 
 
 class _NotInPilesError(Exception):
     """The starting plan's boxes interlock, so they are no units that could be moved singly."""
 
 
-class _Standing:
-    """The search for one problem."""
+class _FloorSearch:
+    """The floor planner's search for one problem."""
 
     def __init__(
         self, problem: ContainersProblem, search: Search, lean: str, start: ContainersPlan | None
@@ -202,13 +201,12 @@ class _Standing:
 
     def _read(self, load: Stack, origin: int) -> VehicleLoad:
         """A load of the starting plan as units that are at home."""
-        kinds, spots = {box.sku: box for box in self._problem.boxes}, []
+        by_sku, spots = {box.sku: box for box in self._problem.boxes}, []
         vehicle = self._problem.carrier_of(load)
         for pile in _piles_in(load.boxes):
-            if len({kinds[box.sku].stop for box in pile}) > 1:
+            if len({by_sku[box.sku].stop for box in pile}) > 1:
                 raise _NotInPilesError
-            table = np.array([(box.x, box.y, box.z, box.dx, box.dy, box.dz) for box in pile])
-            unit = Unit.around([box.sku for box in pile], table, kinds, None)
+            unit = Unit.around([box.sku for box in pile], table_of(pile), by_sku, None)
             hold = LOCKED if load.closed or any(box.locked for box in pile) else FREE
             hold = LOADED if any(box.loaded for box in pile) else hold
             unit = unit.moved_in(vehicle, Home(origin, 0, False, *unit.corner, hold))

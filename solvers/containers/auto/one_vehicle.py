@@ -35,7 +35,7 @@ class Loaded(NamedTuple):
     """Whether a wider beam would have found the same."""
 
 
-Loading = Generator[int, None, Loaded]
+LoadTask = Generator[int, None, Loaded]
 Listener = Callable[[Booking], None]
 
 
@@ -46,7 +46,7 @@ def load_one(
     effort: Effort,
     around: Booking | None = None,
     listener: Listener | None = None,
-) -> Loading:
+) -> LoadTask:
     """The best load found from `counts`, which may be empty.
 
     Whole groups must be offered whole. With `around`, that load stays and is added to. `listener`
@@ -72,7 +72,7 @@ def load_one(
     bonus[groups.mask(groups.among(aboard)) & (bonus > 1)] *= WHOLE_GROUP_BONUS
     weighted = effort._replace(prices=effort.prices * bonus)
 
-    def with_groups(chosen: set[int]) -> Loading:
+    def with_groups(chosen: set[int]) -> LoadTask:
         offered = counts * (groups.mask(chosen) | ~ruled)
         return (yield from _search(cargo, slot, offered, weighted, around))
 
@@ -112,7 +112,7 @@ def _search(
     effort: Effort,
     around: Booking | None,
     listener: Listener | None = None,
-) -> Loading:
+) -> LoadTask:
     loader = cargo.slots[slot].loader
     fixed = loader.boxes(around.stowage) if around else cargo.slots[slot].fixed
 
@@ -123,9 +123,8 @@ def _search(
         return Booking(slot, stowage, around.counts + stowage.counts, around.unmoved)
 
     if effort.tactic != QUICK and cargo.might_fit(counts, slot):
-        beam = loader.beam(
-            counts, effort.prices, QUICK, fixed
-        )  # A part load is tidier from the front.
+        # A part load is tidier from the front.
+        beam = loader.beam(counts, effort.prices, QUICK, fixed)
         yield from beam.search(1)
         if beam.took_all:
             return Loaded(booking(), True)

@@ -41,6 +41,14 @@ PRIORITY_BONUS = 4.0
 MOST_PRIORITY_BONUS = 1e4
 MIXES_TRIED = 4
 """Of the mixes that would beat the best, one of so many roomiest is tried."""
+ROOMIEST_MIX = 0.6
+"""The chance that it is the roomiest, and likewise for each of the next."""
+SAFE_WIDTH = 0.92
+"""The share taken of the widest beam that would just fit the time left."""
+GROUP_NOISE, FOR_GROUPS = 0.3, (0.75, 1.05)
+"""How much a group's worth is shaken, and the range of a vehicle's share offered to whole ones."""
+URGENT_ALONE = 0.6
+"""While boxes stay behind, the chance that an attempt loads the higher priorities alone first."""
 
 
 def worth_aboard(fleet: Fleet, size_bonus: float = 0.0) -> np.ndarray:
@@ -133,7 +141,9 @@ class Strand:
         if self._search.stop.generations is None:
             if width == 1:  # A beam makes a greedy finish at every depth, not just one.
                 seconds *= self._depth / 2
-            fitting = 0.92 * width * math.sqrt(max(0.0, self.seconds_left) / max(seconds, 1e-3))
+            fitting = (
+                SAFE_WIDTH * width * math.sqrt(max(0.0, self.seconds_left) / max(seconds, 1e-3))
+            )
             if fitting < 4 * width:
                 return min(MAX_WIDTH, max(1, int(fitting)))
         return min(MAX_WIDTH, 2 * width)
@@ -160,10 +170,11 @@ class Strand:
         prices = worth_aboard(self.best, 0 if short else rng.uniform(0, MAX_SIZE_BONUS))
         effort = Effort(tactic, width, prices)
         if cargo.groups:  # Groups are taken by their worth, so shaking it changes their order.
-            shaken = np.exp(rng.normal(0, 0.3, len(cargo.groups.names) + 1))[cargo.groups.of_sku]
-            effort = Effort(tactic, width, prices * shaken, rng.uniform(0.75, 1.05))
+            shaken = np.exp(rng.normal(0, GROUP_NOISE, len(cargo.groups.names) + 1))
+            prices = prices * shaken[cargo.groups.of_sku]
+            effort = Effort(tactic, width, prices, rng.uniform(*FOR_GROUPS))
         first_tiers = None
-        if short and cargo.tiers.any() and rng.random() < 0.6:
+        if short and cargo.tiers.any() and rng.random() < URGENT_ALONE:
             lacking = int(cargo.tiers[self.best.left > 0].min())
             first_tiers = max(1, lacking + int(rng.integers(2)))
         return Attempt(effort, self._vehicles_for(kept), first_tiers=first_tiers)
@@ -186,7 +197,8 @@ class Strand:
         if not mixes:
             return ()
         mixes.sort(key=lambda mix: -float((reach @ mix).min()))
-        vehicles = largest_first(cargo, mixes[min(rng.geometric(0.6), MIXES_TRIED, len(mixes)) - 1])
+        chosen = min(rng.geometric(ROOMIEST_MIX), MIXES_TRIED, len(mixes)) - 1
+        vehicles = largest_first(cargo, mixes[chosen])
         return vehicles if rng.random() < 0.5 else vehicles[::-1]
 
 

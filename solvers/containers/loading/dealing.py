@@ -6,7 +6,6 @@ each vehicle's room. What the walls of one vehicle leave over goes to the next.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import chain
 
 import numpy as np
 
@@ -61,15 +60,11 @@ class _Deal:
         lean: Lean,
         interrupted: Callable[[], bool],
     ) -> None:
-        self._loaders, self._loads, self._lean, self._interrupted = (
-            loaders,
-            loads,
-            lean,
-            interrupted,
-        )
+        self._loaders, self._loads = loaders, loads
+        self._lean, self._interrupted = lean, interrupted
         first = loaders[0]
         boxes, rules = first.problem.boxes, first.problem.rules
-        ruled = {*rules.together, *chain.from_iterable(rules.apart_in_vehicles)}
+        ruled = rules.groups_ruled_in_vehicles
         self._stays = np.array([box.group in ruled for box in boxes], bool)
         self._pool = sum(load.counts for load in loads) * ~self._stays
         is_bare = np.array([rules.top_load_of(box) == 0 for box in boxes], bool)

@@ -19,7 +19,7 @@ from solvers.containers.loading.stowage import Stowage, solids_of
 from solvers.containers.loading.tactics import QUICK, SHORTENING, WALLS, tactics_for
 from solvers.containers.loading.units import Units
 from solvers.messages import Message
-from solvers.stacking.admission import obstacle
+from solvers.stacking.admission import obstacle, usable_volume
 from solvers.stacking.balance import centre_window
 from solvers.stacking.columns import Solids, X, Z
 from solvers.stacking.effort import LARGEST_VOID, REACH, unbraced
@@ -53,7 +53,7 @@ class Loader:
         self.stops = np.array([box.stop for box in boxes], np.int64)
         self._units, self._limits = Units(problem, vehicle, admitted), vehicle_limits(vehicle)
         self.volumes, self.hold = self._units.volumes, self._units.hold
-        self.room = vehicle.volume * (problem.rules.max_fill or 1.0)
+        self.room = usable_volume(vehicle, problem.rules)
         self.payload = self.hold.payload
         """The most weight that the payload and the axles together allow."""
         self._is_heavy = np.array([problem.rules.too_heavy_to_lift(box) for box in boxes], bool)

@@ -63,16 +63,16 @@ class Population:
         chances = [new_chance(self._search.next_seed()) for _ in range(LANES)]
         step = 2 * max(1, GENES_AT_ONCE // (2 * boxes))
 
-        def breed_lane(lane: int) -> bool:
-            for start in range(bounds[lane], bounds[lane + 1], step):
+        def breed_share(thread: int) -> bool:
+            for start in range(bounds[thread], bounds[thread + 1], step):
                 if self._search.interrupted():
                     return False
-                rows = slice(start, min(start + step, bounds[lane + 1]))
+                rows = slice(start, min(start + step, bounds[thread + 1]))
                 brood = Individuals(children[rows], scores[rows])
-                breed(chances[lane], mating, brood, self._job, self._workspaces[lane])
+                breed(chances[thread], mating, brood, self._job, self._workspaces[thread])
             return True
 
-        if all(self._search.side_by_side(breed_lane, range(LANES))):
+        if all(self._search.side_by_side(breed_share, range(LANES))):
             self.genomes, self.fitness = children[:size], scores[:size]
             self._best_scores.append(self.fitness.max())
 

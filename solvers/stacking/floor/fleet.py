@@ -309,11 +309,11 @@ class FleetPlanner:
         if not freight.bare or (to_beat and not to_beat.rank.piled):
             return self._viable(flat)
         bare = flat[len(freight.units) :]
-        needs = sum(
+        offered = sum(  # as a share of the floor that they take unpiled
             count / max(shares(flat, vehicle, self.rules)[:, FLOOR].sum(), ROUNDING)
             for vehicle, count in zip(self.types, mix, strict=True)
         )
-        least = max(0.0, (1 - needs - ROUNDING) * _area(flat) / _area(bare))
+        least = max(0.0, (1 - offered - ROUNDING) * _area(flat) / _area(bare))
         draw = float(self._search.rng.random())
         if to_beat:
             most = (_area(flat) - _area(to_beat.units)) / _area(bare)

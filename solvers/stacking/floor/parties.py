@@ -45,7 +45,7 @@ def parties_of(units: Sequence[Unit], rules: Rules) -> Parties:
     for first, second in rules.apart_in_vehicles:
         shunned[first].add(second)
         shunned[second].add(first)
-    ruled, together = {*shunned, *rules.together}, set(rules.together)
+    ruled, together = rules.groups_ruled_in_vehicles, set(rules.together)
     numbers: dict[frozenset[str], int] = {frozenset(): 0}
     party: dict[Unit, int] = {}
     for bundle in bundles(units, rules) if ruled else ():

@@ -51,8 +51,7 @@ class Piler:
         self, boxes: Mapping[str, Box], rules: Rules, vehicles: Sequence[Vehicle], dense: bool
     ) -> None:
         self._boxes, self._rules, self._vehicles, self._dense = boxes, rules, vehicles, dense
-        pairs = (*rules.apart_on_pallets, *rules.apart_in_vehicles)
-        self._ruled = {*rules.together, *(group for pair in pairs for group in pair)}
+        self._ruled = rules.groups_ruled_in_vehicles.union(*rules.apart_on_pallets)
 
     def units(self, counts: Mapping[str, int], saving: float = 0.0) -> list[Unit]:
         """Piled no more than it takes to save that share of the floor of all standing singly."""

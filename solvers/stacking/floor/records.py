@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.stacking.effort import LARGEST_VOID
 from solvers.stacking.model import FIT_SLACK
 
 SLACK = FIT_SLACK
-VOID = 150.0
+VOID = float(LARGEST_VOID)
 """A longer gap ahead of a unit must be braced."""
 
 LEFT, RIGHT, FURTHEST, CENTRE = 0, 1, 2, 3

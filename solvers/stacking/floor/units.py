@@ -73,8 +73,8 @@ class Unit:
         """The unit that those boxes make, on a deck at (0, 0) or bare."""
         low, high = table[:, :2].min(axis=0), (table[:, :2] + table[:, 3:5]).max(axis=0)
         counts = Counter(skus)
-        kinds = {sku: boxes[sku] for sku in counts}
-        weights = np.array([kinds[sku].weight or 0.0 for sku in skus])
+        by_sku = {sku: boxes[sku] for sku in counts}
+        weights = np.array([by_sku[sku].weight or 0.0 for sku in skus])
         weight, moment = float(weights.sum()), weights @ (table[:, :2] + table[:, 3:5] / 2)
         if deck:
             sides = np.array([deck.length, deck.width])
@@ -92,11 +92,11 @@ class Unit:
             (u, v),
             boxes[skus[0]].stop,
             height=float((table[:, 2] + table[:, 5]).max()) + (deck.height if deck else 0),
-            volume=sum(kinds[sku].volume * count for sku, count in counts.items()),
+            volume=sum(by_sku[sku].volume * count for sku, count in counts.items()),
             bare=deck is None,
-            may_turn=deck is not None or all(box.turn for box in kinds.values()),
-            groups=frozenset(box.group for box in kinds.values() if box.group),
-            priority=max(box.priority for box in kinds.values()),
+            may_turn=deck is not None or all(box.turn for box in by_sku.values()),
+            groups=frozenset(box.group for box in by_sku.values() if box.group),
+            priority=max(box.priority for box in by_sku.values()),
         )
 
     @cached_property
