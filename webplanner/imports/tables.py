@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solvers.nesting.model import MAX_SIDES
 from solvers.retrieval.model import MAX_QUANTITY
+from solvers.stacking.model import SIDES
 from webplanner.imports import names
 from webplanner.imports.box_columns import BOX_COLUMNS, CATALOG_KEYS
 from webplanner.imports.definition import Column, Table
@@ -12,10 +13,8 @@ from webplanner.imports.rows.parts import complete_parts
 from webplanner.imports.rows.stock import complete_stock
 from webplanner.imports.rows.stops import complete_orders
 
-SIZES = ("length", "width", "height")
-
 SKU = replace(BOX_COLUMNS["sku"], required=True)
-LENGTH, WIDTH, HEIGHT = (BOX_COLUMNS[side] for side in SIZES)
+LENGTH, WIDTH, HEIGHT = (BOX_COLUMNS[side] for side in SIDES)
 QUANTITY = replace(BOX_COLUMNS["quantity"], default=1)
 ITEMS = Column(
     "quantity",
@@ -26,8 +25,8 @@ ITEMS = Column(
     required=True,
     most=MAX_QUANTITY,
 )
-SIZE = Column("size", "L × W × H", "size", names.SIZE, stands_for=SIZES)
-LENGTH_UNIT = Column("length_unit", "Unit of sizes", "unit", names.LENGTH_UNIT, stands_for=SIZES)
+SIZE = Column("size", "L × W × H", "size", names.SIZE, stands_for=SIDES)
+LENGTH_UNIT = Column("length_unit", "Unit of sizes", "unit", names.LENGTH_UNIT, stands_for=SIDES)
 
 _OTHER_FORMS = (
     SIZE,
@@ -62,7 +61,7 @@ _IN_A_LIST = BOX_COLUMNS | {
 }
 _IN_THE_CATALOG = BOX_COLUMNS | {
     "sku": SKU,
-    "description": replace(BOX_COLUMNS["description"], rare=False, most=200),
+    "description": replace(BOX_COLUMNS["description"], rare=False),
 }
 _CARTON = {"sku": "A-100", "length": 400, "width": 300, "height": 250, "weight": 8}
 
@@ -70,7 +69,7 @@ BOXES = Table(
     "boxes",
     "Box list",
     (*_IN_A_LIST.values(), *_PACKING_LIST, *_OTHER_FORMS),
-    layouts=(SIZES, ("diameter", "height"), ("sku",)),
+    layouts=(SIDES, ("diameter", "height"), ("sku",)),
     identity=("sku", "stop", "group"),
     examples=(_CARTON | {"quantity": 24},),
     items="boxes",
@@ -85,7 +84,7 @@ CATALOG = Table(
     "catalog",
     "Box catalog",
     (*(column for key, column in _IN_THE_CATALOG.items() if key in CATALOG_KEYS), *_OTHER_FORMS),
-    layouts=(("sku", *SIZES), ("sku", "diameter", "height")),
+    layouts=(("sku", *SIDES), ("sku", "diameter", "height")),
     identity=("sku",),
     examples=(_CARTON | {"description": "Tinned tomatoes, 24 × 400 g"},),
     complete=complete_catalog,

@@ -5,12 +5,12 @@ import pytest
 from solvers.stacking.model import Box
 from tests.support.spreadsheets import refusal_of, rows_of
 from tests.support.tables import typed
-from webplanner.imports import TableError
+from webplanner.imports import TableError, read_rows
 from webplanner.imports.box_columns import BOX_COLUMNS
 from webplanner.imports.pages import downloads
 from webplanner.imports.pages.grid import Grid
 from webplanner.imports.rows.boxes import number_stops
-from webplanner.imports.tables import BOXES, ORDERS, PARTS
+from webplanner.imports.tables import BOXES, CATALOG, ORDERS, PARTS
 from webplanner.lib.units import METRIC
 
 BOX = {"sku": "A", "length": 600, "width": 400, "height": 300, "weight": 10, "quantity": 2}
@@ -119,3 +119,8 @@ def test_a_store_is_one_store_in_any_case():
 def test_a_part_with_a_grain_does_not_turn():
     assert rows_of("name;l;w;grain\nDoor;700;400;yes", PARTS)[0]["turn"] is False
     assert "Enter yes or no" in str(refusal_of("sku;l;w;h;open top\nA;600;400;300;ajar"))
+
+
+def test_the_catalog_keeps_as_long_a_description_as_a_box_list():
+    text = f"sku,description,length,width,height\nA,{'x' * 500},400,300,200".encode()
+    assert len(read_rows(CATALOG, text)[0]["description"]) == 500

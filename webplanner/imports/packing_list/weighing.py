@@ -52,7 +52,7 @@ _GROSS_TO_NET = 1.7
 # Evidence that a weight is the line's, as rough log odds.
 _PLAIN_LIST, _PACKING_LIST = -3, -1
 _TOTALS_ROW = 6
-_A_TIMES_ODDER = 3
+_ODD_DENSITY = 3
 """For each factor of e by which a density is outside the usual."""
 _DIVIDES_EVENLY = 2
 _VOLUME_ALIKE = 1
@@ -187,25 +187,23 @@ def _rank(source: Source, scopes: Scopes) -> tuple[int, ...]:
     is_product = scope is Scope.PIECE or (scope is None and has(Idea.PRODUCT, Idea.PIECE))
     kind = 0 if has(Idea.GROSS) else 2 if has(Idea.NET) else 1
     filled = sum(cell != "" for cell in source.cells)
-    by_scope = (
-        0
-        if scope is Scope.EACH
-        else 1
-        if _is_of_one(source) and not scope
-        else 2
-        if scope is None
-        else 3
-    )
-    if scope is None and _is_of_one(source) and Scope.LINE in scopes.values():
-        by_scope = 1 if not source.survey.of(Figure.PACK) else 4
     return (
         is_product,
         kind,
         -filled,
-        by_scope,
+        _scope_rank(source, scopes),
         not has(Idea.CARTON, Idea.OUTER),
         source.unit != "kg",
     )
+
+
+def _scope_rank(source: Source, scopes: Scopes) -> int:
+    """One carton's weight is best, as it needs no dividing. Beside a pack, "each" is a piece."""
+    if scope := scopes.get(source):
+        return 0 if scope is Scope.EACH else 3
+    if not _is_of_one(source):
+        return 2
+    return 4 if Scope.LINE in scopes.values() and source.survey.of(Figure.PACK) else 1
 
 
 def _judge(survey: Survey, count: Count, source: Source) -> Scope:
@@ -249,7 +247,7 @@ def _odds_of_line(survey: Survey, count: Count, source: Source, cartons: Figures
     is_packing_list |= survey.layout.counts_cartons and bool((weights > _NO_CARTON_KG).any())
     odds: float = _PACKING_LIST if is_packing_list else _PLAIN_LIST
     several = np.where(cartons > 1, weights, np.nan)
-    odds += _A_TIMES_ODDER * (_oddity(survey, several) - _oddity(survey, several / cartons))
+    odds += _ODD_DENSITY * (_oddity(survey, several) - _oddity(survey, several / cartons))
     odds += _DIVIDES_EVENLY * _divides_evenly(source, cartons)
     volumes = survey.of(Figure.VOLUME)
     if volumes and not any(volume.meaning.has(Idea.TOTAL) for volume in volumes):
