@@ -17,10 +17,10 @@ from pydantic import AwareDatetime, BaseModel, ConfigDict, Field, PlainValidator
 import solvers
 from solvers.model import Input, Name
 from webplanner.accounts.access import TeamRequest, owned_or_404
+from webplanner.accounts.addresses import full_address
 from webplanner.api.base import Page, Paging, answers, page_of
 from webplanner.plans import downloads, filters, finals, queue, runs, sharing
 from webplanner.plans.models import Run, Status
-from webplanner.web.addresses import full_address
 from webplanner.web.pages import containing
 
 router = Router(tags=["Plans"])

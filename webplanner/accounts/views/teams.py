@@ -14,9 +14,9 @@ from django.views.decorators.http import require_POST
 
 from webplanner.accounts import access
 from webplanner.accounts.access import TeamRequest, any_role_required, owned_or_404, owner_required
+from webplanner.accounts.addresses import full_address
 from webplanner.accounts.forms import InvitationForm, RoleForm, TeamForm
 from webplanner.accounts.models import Invitation, Membership, Role, Team
-from webplanner.web.addresses import full_address
 
 LAST_OWNER = _("A team needs an owner. Make someone else an owner first.")
 ROLE_CHANGED = {

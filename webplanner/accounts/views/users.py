@@ -16,9 +16,9 @@ from django.views.decorators.http import require_POST
 
 from webplanner.accounts import rate_limit
 from webplanner.accounts.access import TeamRequest, administrator_required
+from webplanner.accounts.addresses import full_address
 from webplanner.accounts.forms import NewPasswordForm
 from webplanner.accounts.models import User
-from webplanner.web.addresses import full_address
 
 PAGE_SIZE = 100
 

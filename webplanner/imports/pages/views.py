@@ -4,6 +4,7 @@ import re
 from functools import partial
 
 from django.http import Http404, HttpResponse, JsonResponse
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 from pydantic import ValidationError
@@ -23,7 +24,6 @@ from webplanner.imports.tables import TABLES
 from webplanner.imports.values import measures
 from webplanner.imports.values.locations import Scheme
 from webplanner.lib.units import UNITS, Units
-from webplanner.web.headers import attachment
 
 CATALOG_MATCHES = 30
 
@@ -144,4 +144,5 @@ def _fits(choices: Choices, table: Table) -> bool:
 
 
 def _attachment(content: bytes, stem: str, suffix: str) -> HttpResponse:
-    return attachment(content, downloads.CONTENT_TYPES[suffix], f"{stem}.{suffix}")
+    headers = {"Content-Disposition": content_disposition_header(True, f"{stem}.{suffix}") or ""}
+    return HttpResponse(content, downloads.CONTENT_TYPES[suffix], headers=headers)

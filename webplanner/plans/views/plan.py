@@ -9,6 +9,7 @@ from django.template import TemplateDoesNotExist
 from django.template.loader import get_template
 from django.views.decorators.gzip import gzip_page
 
+from webplanner.accounts.addresses import full_address
 from webplanner.exports import formats_for
 from webplanner.lib.palette import PALETTE
 from webplanner.plans import downloads
@@ -16,7 +17,6 @@ from webplanner.plans.history import runs_of_same_source
 from webplanner.plans.sharing import live_link
 from webplanner.plans.views.opened import Opened
 from webplanner.plans.views.scene import scene_guide
-from webplanner.web.addresses import full_address
 
 RIVALS_OFFERED = 6
 PRIVATE_LABELS = ("price_per_trip", "site")
