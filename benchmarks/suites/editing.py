@@ -4,7 +4,6 @@ import json
 import os
 import random
 import tempfile
-import time
 from itertools import product
 
 import numpy as np
@@ -13,11 +12,12 @@ from playwright.sync_api import Page, sync_playwright
 import solvers
 from benchmarks.harness import Bench, Json
 from tests.support.browsers import launch_chromium
-from tests.support.editor_page import Editor
-from tests.support.servers import Installation, eventually
+from tests.support.editor_page import TWO_FRAMES, Editor
+from tests.support.servers import Installation
 
-EDITS = round(20 * float(os.environ.get("BENCHMARK_SCALE", 1)))
+EDITS = round(40 * float(os.environ.get("BENCHMARK_SCALE", 1)))
 PER_CONTAINER = 1500
+MIXED_SIZES = 30
 CARTON = {"length": 400, "width": 385, "height": 230}
 CONTAINER = {"length": 12032, "width": 2352, "height": 2393, "max_weight": 26000, "tare": 3700}
 
@@ -36,36 +36,53 @@ print(json.dumps([client.session.session_key, [str(run.id) for run in runs]]))
 """
 TIME_VERDICTS = """() => {
   const verdict = document.querySelector("[data-slot=verdict]");
-  let pressed = 0;
-  window.waits = [];
-  addEventListener("keydown", (event) => (pressed = event.timeStamp), true);
+  let pressed = 0, tell = () => {};
+  addEventListener("keydown", ({ timeStamp }) => {
+    pressed = timeStamp;
+    window.judged = new Promise((resolve) => (tell = resolve));
+  }, true);
   new MutationObserver(() => {
-    if (!pressed || verdict.dataset.state === "checking") return;
-    const since = pressed;
-    pressed = 0;
-    requestAnimationFrame(() => waits.push(performance.now() - since));
+    if (!["passed", "failed"].includes(verdict.dataset.state)) return;
+    // A task that a frame's callback posts runs once that frame is laid out, drawn and painted.
+    const stop = () => tell(performance.now() - pressed);
+    requestAnimationFrame(() => scheduler.postTask(stop, { priority: "user-blocking" }));
   }).observe(verdict, { childList: true });
 }"""
+CHOOSE = f"""async (index) => {{
+  const list = document.querySelector("[data-slot=units]");
+  list.selectedIndex = index;
+  list.dispatchEvent(new Event("change"));
+  document.querySelector("[data-slot=picture]").focus();
+  await {TWO_FRAMES};
+}}"""
+VERDICT = """() => Promise.race([
+  judged, new Promise((_, fail) => setTimeout(fail, 30000, new Error("No verdict came"))),
+])"""
+ANSWERS = """performance.getEntriesByType("resource")
+  .filter(({ name }) => name.endsWith("/check/")).slice(1).map(({ duration }) => duration)"""
 
 
 def bench_verdict(bench: Bench) -> None:
-    """From the key that moves a box to the frame that has its verdict."""
-    sizes = (PER_CONTAINER, 20_000)
-    jobs = [_full_containers(count, bench.seed) for count in sizes]
-    for job in jobs:
+    """From the key that moves a box to the end of the frame that draws its verdict."""
+    jobs = {
+        f"{PER_CONTAINER:,} boxes in a plan of {count:,}": _full_containers(count, bench.seed)
+        for count in (PER_CONTAINER, 20_000)
+    }
+    jobs[f"{PER_CONTAINER:,} boxes of {MIXED_SIZES} sizes"] = _mixed_container(bench.seed)
+    for job in jobs.values():
         bench.judge(job["problem"], job["plan"])
     with tempfile.TemporaryDirectory() as folder, Installation(folder) as installation:
-        server, path = installation.serve(workers=1), installation.folder / "runs.json"
-        path.write_text(json.dumps(jobs), encoding="utf-8")
+        server, path = installation.serve(workers=0), installation.folder / "runs.json"
+        path.write_text(json.dumps([*jobs.values()]), encoding="utf-8")
         session, runs = json.loads(installation.python(STORE.format(path=str(path))))
         with sync_playwright() as playwright:
             context = launch_chromium(playwright).new_context(base_url=server.url)
             context.add_cookies([{"name": "sessionid", "value": session, "url": server.url}])
-            for count, run in zip(sizes, runs, strict=True):
+            for title, run in zip(jobs, runs, strict=True):
                 waits, answers = _waits(context.new_page(), run, bench.seed)
                 median, slow = np.percentile(waits, (50, 95))
                 bench.row(
-                    f"Verdict on an edit: {PER_CONTAINER:,} boxes in a plan of {count:,}",
+                    f"Verdict on an edit: {title}",
                     f"{EDITS} edits",
                     f"median {median:.0f} ms, 95th percentile {slow:.0f} ms; "
                     f"the server's answer alone {np.percentile(answers, 95):.0f} ms",
@@ -73,20 +90,30 @@ def bench_verdict(bench: Bench) -> None:
 
 
 def _waits(page: Page, run: str, seed: int) -> tuple[list[float], list[float]]:
-    editor, chance = Editor(page, run), random.Random(seed)
+    editor, chance, waits = Editor(page, run), random.Random(seed), []
     page.evaluate(TIME_VERDICTS)
-    for edit in range(EDITS):
-        editor.slot("units").select_option(index=chance.randrange(PER_CONTAINER))
-        editor.slot("picture").focus()
-        editor.settle()
-        time.sleep(0.3)  # A person looks first, and the picture of the choice is drawn meanwhile.
+    for _ in range(EDITS):
+        page.evaluate(CHOOSE, chance.randrange(PER_CONTAINER))
         editor.press(chance.choice(("PageUp", "r")))
-        eventually(lambda edit=edit: page.evaluate("waits.length") > edit)
-        editor.button("Undo").click()
-    requests = "performance.getEntriesByType('resource').filter((r) => r.name.endsWith('/check/'))"
-    found = page.evaluate("waits"), page.evaluate(f"{requests}.slice(1).map((r) => r.duration)")
+        waits.append(page.evaluate(VERDICT))
+        editor.press("Control+z")
+        page.evaluate(VERDICT)
+    answers = page.evaluate(ANSWERS)
     page.close()
-    return found
+    return waits, answers
+
+
+def _mixed_container(seed: int) -> Json:
+    """As `auto` loads it. Unlike cartons leave gaps, so fewer of them hide each other."""
+    chance = random.Random(seed)
+    boxes = [
+        {"sku": f"S{number}", "weight": 8, "quantity": PER_CONTAINER // MIXED_SIZES}
+        | {side: round(mm * chance.uniform(0.65, 1.25)) for side, mm in CARTON.items()}
+        for number in range(MIXED_SIZES)
+    ]
+    problem = {"kind": "containers", "container": CONTAINER, "boxes": boxes}
+    plan = solvers.solve(problem, stop=solvers.Stop(generations=1), seed=seed)
+    return {"problem": problem, "plan": plan.model_dump(mode="json")}
 
 
 def _full_containers(count: int, seed: int) -> Json:

@@ -1,6 +1,6 @@
 /** Asks the verifier about each load that it has not seen as it is now, and about no other. */
 
-import { boxesOf, countBySku, isPallet, loadJson } from "./model/draft.js";
+import { countsIn, isPallet, loadJson } from "./model/draft.js";
 
 /** @import {Draft, Load, Pallet, Unit} from "./model/draft.js" */
 /** @import {Tipping, Weighing} from "../plan/guide.js" */
@@ -111,7 +111,7 @@ export class Judge {
     const answer = await this.#call("check", {
       loads: loads.map((load) => ({ load: loadJson(kind, load), rearranged: Boolean(load.rearranged) })),
       types: used.map(({ type }) => type ?? null),
-      counts: rules?.even_spread ? used.map(({ units }) => Object.fromEntries(countBySku(boxesOf(units)))) : [],
+      counts: rules?.even_spread ? used.map((load) => Object.fromEntries(countsIn(load))) : [],
     });
     this.trouble = answer.ok ? "" : answer.messages.join(" ");
     if (!answer.ok) return false;

@@ -47,6 +47,7 @@ class Units extends THREE.Group {
     this.boxes = units.flatMap((unit) => placed(unit, isPallet(unit) ? unit.units : [unit]));
     this.boards = units.flatMap((unit) => (isPallet(unit) ? placed(unit, deckOf(problem, unit)) : []));
     this.load = new Load(cargo, this.boxes);
+    this.load.solids.skipHidden();
     this.decks = new Cuboids(this.boards, { pickable: true });
     this.add(this.load, this.decks);
   }
@@ -92,6 +93,7 @@ export class Picture {
     this.#session = session;
     this.#page = page;
     this.#cargo = cargo;
+    page.stage.viewer.shadows = false;
     this.#colouring = session.job.kind === "trucks" && cargo.hasStops ? "stop" : "sku";
   }
 
@@ -111,7 +113,8 @@ export class Picture {
   }
 
   update() {
-    const { space, job } = this.#session;
+    const { space, job, judge } = this.#session;
+    this.#page.stage.viewer.awaitsChange = !judge.isCurrent;
     if (this.#carried) return;
     if (space !== this.#space) {
       this.#space = space;

@@ -24,6 +24,9 @@ export function unitCylinder() {
 
 /** Set `count` to draw only the first so many. A hit's `instanceId` is the cuboid's index. */
 export class Cuboids extends THREE.InstancedMesh {
+  /** @type {boolean[]} By index, as `showOnly` left them. */
+  shown = [];
+
   /**
    * @param {Cuboid[]} cuboids
    * @param {{pickable?: boolean, round?: boolean, labels?: THREE.Texture}} [options] `labels` holds each `labelCell`
@@ -49,8 +52,9 @@ export class Cuboids extends THREE.InstancedMesh {
   /** @param {(index: number) => boolean} isShown */
   showOnly(isShown) {
     const matrix = new THREE.Matrix4();
+    this.shown = this.cuboids.map((_, index) => isShown(index));
     this.cuboids.forEach(({ x, y, z, dx, dy, dz }, index) => {
-      const scale = isShown(index) ? 1 : 1e-9;
+      const scale = this.shown[index] ? 1 : 1e-9;
       this.setMatrixAt(index, matrix.makeScale(dx * scale, dy * scale, dz * scale).setPosition(x, y, z));
     });
     this.instanceMatrix.needsUpdate = true;

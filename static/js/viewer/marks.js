@@ -45,6 +45,9 @@ export function tint(space, color, opacity) {
   return stretch(new THREE.Group().add(edges, faces), space);
 }
 
+/** Shared, since finding a cylinder's edges takes a millisecond and a faulty load has dozens of marks. */
+const HIGHLIGHTED = [unitCube(), unitCylinder()].map((shape) => [shape, new THREE.EdgesGeometry(shape, 30)]);
+
 /** Shows the chosen box even through the boxes in front of it. */
 export class Highlight extends THREE.Group {
   constructor() {
@@ -52,8 +55,8 @@ export class Highlight extends THREE.Group {
     const overAll = { depthTest: false, transparent: true };
     const edges = new THREE.LineBasicMaterial({ color: "#0b1c2a", ...overAll });
     this.faces = new THREE.MeshBasicMaterial({ opacity: 0.4, ...overAll });
-    for (const shape of [unitCube(), unitCylinder()]) {
-      const mark = new THREE.Group().add(new THREE.LineSegments(new THREE.EdgesGeometry(shape, 30), edges), new THREE.Mesh(shape, this.faces));
+    for (const [shape, outline] of HIGHLIGHTED) {
+      const mark = new THREE.Group().add(new THREE.LineSegments(outline, edges), new THREE.Mesh(shape, this.faces));
       mark.renderOrder = 2;
       this.add(mark);
     }

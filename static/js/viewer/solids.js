@@ -1,6 +1,7 @@
 /** A plan's boxes and cylinders in 3D. Every index here is a place in the list that it was given. */
 
 import { Cuboids } from "./cuboids.js";
+import { Shell } from "./shell.js";
 import * as THREE from "./three.js";
 
 /** @typedef {import("./cuboids.js").Cuboid} Cuboid */
@@ -23,6 +24,11 @@ export class Solids extends THREE.Group {
       return indices.length ? [{ mesh: new Cuboids(indices.map((index) => cuboids[index]), { ...options, round }), indices }] : [];
     });
     for (const { mesh } of this.#parts) this.add(mesh);
+  }
+
+  /** From now on, what cannot be seen is not drawn. That suits a view with no shadows and no replay. */
+  skipHidden() {
+    for (const { mesh } of this.#parts) this.add(new Shell(mesh));
   }
 
   /** How many are drawn, from the first on. */

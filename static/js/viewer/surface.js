@@ -53,8 +53,8 @@ const LABEL = `
   float aspect = max(cell.z, 1e-6) / max(cell.w, 1e-6) * float(textureSize(labels, 0).x) / float(textureSize(labels, 0).y);
   float tall = min(min(0.62 * faceSize.y, 0.86 * faceSize.x / aspect), 90.0 + 0.16 * min(faceSize.x, faceSize.y));
   vec2 onLabel = (mm - faceSize / 2.0) / vec2(tall * aspect, tall) + 0.5;
-  float ink = texture2D(labels, cell.xy + onLabel * cell.zw, -0.6).a * step(1e-6, cell.z);
-  ink *= step(max(abs(onLabel.x - 0.5), abs(onLabel.y - 0.5)), 0.5) * smoothstep(5.5, 8.0, tall / max(length(vec2(dFdx(mm.y), dFdy(mm.y))), 1e-6));
+  float ink = step(1e-6, cell.z) * smoothstep(5.5, 8.0, tall / max(length(vec2(dFdx(mm.y), dFdy(mm.y))), 1e-6));
+  if (ink > 0.0) ink *= texture2D(labels, cell.xy + onLabel * cell.zw, -0.6).a * step(max(abs(onLabel.x - 0.5), abs(onLabel.y - 0.5)), 0.5);
   #ifdef ROUND
   ink *= step(facing.y, 0.01);
   #endif

@@ -36,6 +36,14 @@ export class Viewer {
   #restingAt = new THREE.Vector3();
   #movedByUser = false;
   #frameRequested = false;
+  #isStale = false;
+  /** How long the last frame kept the page busy, in ms. */
+  #frameCost = 0;
+  #awaitsChange = false;
+  /** The timer that ends a wait for a change, or 0. */
+  #waiting = 0;
+  /** @type {THREE.Object3D[]} Freed after the next frame, so that the shaders which old and new share are not compiled again. */
+  #discarded = [];
   #renderer;
   #controls;
   #host;
@@ -110,8 +118,7 @@ export class Viewer {
     this.#placeSun();
     if (!this.#movedByUser) this.look(this.#view);
     this.redraw();
-    // After the next frame, so that the shaders which old and new share are not compiled again.
-    requestAnimationFrame(() => old.forEach((object) => object.traverse(dispose)));
+    if (this.available) this.#discarded.push(...old);
   }
 
   /** For controls of a page's own, such as dragging. */
@@ -122,6 +129,29 @@ export class Viewer {
   /** @param {boolean} enabled whether the pointer moves the camera */
   set orbits(enabled) {
     this.#controls.enabled = enabled;
+  }
+
+  /** @param {boolean} enabled a shadow takes a second pass over everything, and a first over the whole ground */
+  set shadows(enabled) {
+    this.#sun.castShadow = this.#ground.visible = enabled;
+  }
+
+  /**
+   * While another change is about to follow, a frame waits for it, but no longer than two frames take.
+   * Where drawing is slow, one frame then shows both; where it is fast, nothing waits.
+   * @param {boolean} awaits
+   */
+  set awaitsChange(awaits) {
+    if (awaits === this.#awaitsChange) return;
+    this.#awaitsChange = awaits;
+    if (awaits) this.#waiting = setTimeout(() => this.#stopWaiting(), 2 * this.#frameCost);
+    else this.#stopWaiting();
+  }
+
+  #stopWaiting() {
+    clearTimeout(this.#waiting);
+    this.#waiting = 0;
+    if (this.#isStale) this.#requestFrame();
   }
 
   /** Call after changing an object that is shown. */
@@ -202,11 +232,16 @@ export class Viewer {
   }
 
   #requestFrame() {
-    if (this.#frameRequested) return;
+    this.#isStale = true;
+    if (this.#frameRequested || this.#waiting) return;
     this.#frameRequested = true;
     requestAnimationFrame(() => {
-      this.#frameRequested = false;
+      this.#frameRequested = this.#isStale = false;
+      const began = performance.now();
+      setTimeout(() => (this.#frameCost = performance.now() - began));
+      this.#content.traverseVisible((object) => object.turnTo?.(this.#camera));
       this.#renderer.render(this.#scene, this.#camera);
+      for (const object of this.#discarded.splice(0)) object.traverse(dispose);
       // What was really drawn, for tests and for anyone profiling.
       const { calls, triangles } = this.#renderer.info.render;
       Object.assign(this.#renderer.domElement.dataset, { drawCalls: calls, triangles });

@@ -111,13 +111,20 @@ export function exchanged(draft, place, gone, come = []) {
   return changed(draft, place, { units: [...units.filter(({ id }) => !ids.has(id)), ...come] }, true);
 }
 
+/** @type {WeakMap<Load | Pallet, Map<string, number>>} */
+const counted = new WeakMap();
+
 /**
- * @param {Box[]} boxes
+ * Its boxes by SKU. They are counted once, so an edit counts only what it touched.
+ * @param {Load | Pallet} holder
  * @returns {Map<string, number>}
  */
-export function countBySku(boxes) {
+export function countsIn(holder) {
+  const known = counted.get(holder);
+  if (known) return known;
   const counts = new Map();
-  for (const { sku } of boxes) counts.set(sku, (counts.get(sku) ?? 0) + 1);
+  for (const { sku } of boxesOf(holder.units)) counts.set(sku, (counts.get(sku) ?? 0) + 1);
+  counted.set(holder, counts);
   return counts;
 }
 
@@ -127,6 +134,7 @@ export function countBySku(boxes) {
  * @param {Draft} draft
  */
 export function notLoaded(shipped, { loads, aside }) {
-  const placed = countBySku(boxesOf([...loads.flatMap(({ units }) => units), ...aside]));
+  const placed = new Map();
+  for (const holder of [...loads, ...aside]) for (const [sku, count] of countsIn(holder)) placed.set(sku, (placed.get(sku) ?? 0) + count);
   return shipped.map(({ sku, quantity }) => ({ sku, count: quantity - (placed.get(sku) ?? 0) })).filter(({ count }) => count > 0);
 }

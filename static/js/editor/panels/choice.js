@@ -3,7 +3,6 @@
 import { el, fill } from "../../lib/dom.js";
 import { number } from "../../lib/format.js";
 import { gettext, interpolate } from "../../lib/i18n.js";
-import { reveal } from "../../lib/widgets.js";
 import { countPallets, stackTitle } from "../../scenes/boxes/words.js";
 import { send } from "../commands.js";
 import { isPallet, isSamePlace } from "../model/draft.js";
@@ -29,6 +28,8 @@ export function choicePanel(session, { format, labels }, cargo) {
   let listed = [];
   /** @type {Map<number, string>} */
   let names = new Map();
+  /** @type {string[]} The text of each option. */
+  let written = [];
 
   const outline = () => around(session.space?.blocks.filter(({ id }) => session.chosen.has(id)) ?? []);
   /** @type {(space: Space) => number} What one stands for in the field of height. */
@@ -51,15 +52,18 @@ export function choicePanel(session, { format, labels }, cargo) {
     listed = space ? session.inOrder(space.load, space.holder) : [];
     names = space?.levels ? session.palletNames(space.load) : new Map();
     list.length = listed.length;
-    [...list.options].forEach((option, index) => {
-      const name = nameOf(listed[index], index);
-      if (option.textContent !== name) option.textContent = name;
-    });
+    const [before, options] = [written, [...list.options]];
+    written = listed.map(nameOf);
+    written.forEach((name, index) => name !== before[index] && (options[index].textContent = name));
   });
 
-  const revealChosen = whenChanged(() => {
-    if (list.selectedOptions.length && document.activeElement !== list) reveal(list, list.selectedOptions[0]);
-  });
+  // A choice made in the list itself is left alone. Setting `selectedIndex` scrolls to any other.
+  function markChosen() {
+    const wanted = [...listed.keys()].filter((index) => session.chosen.has(listed[index].id));
+    if (String(wanted) === String([...list.selectedOptions].map(({ index }) => index))) return;
+    list.selectedIndex = wanted[0] ?? -1;
+    for (const index of wanted.slice(1)) list.options[index].selected = true;
+  }
 
   const drawDestinations = whenChanged(() => {
     const { space, draft, job } = session;
@@ -140,10 +144,7 @@ export function choicePanel(session, { format, labels }, cargo) {
   return () => {
     const { space, chosen, verdict } = session;
     drawList(space, verdict);
-    [...list.options].forEach((option, index) => {
-      if (option.selected !== chosen.has(listed[index].id)) option.selected = !option.selected;
-    });
-    revealChosen(listed[list.selectedIndex]?.id, list.selectedIndex);
+    markChosen();
     drawDestinations(space, session.draft.loads.length);
     destinations.disabled = !chosen.size;
     fill(slot("chosen"), describe(session.chosenUnits));

@@ -23,7 +23,7 @@ export function loadsPanel(session, { format, colour, labels }, cargo) {
   const countBoxes = counterOfBoxes(labels);
   const { job, judge } = session;
   const [list, waiting] = [slot("loads"), slot("waiting")];
-  /** @type {WeakMap<Load, string>} */
+  /** @type {WeakMap<Load, {text: string, fixed: number}>} */
   const contents = new WeakMap();
 
   /** @param {Load} load */
@@ -40,8 +40,8 @@ export function loadsPanel(session, { format, colour, labels }, cargo) {
     const place = { load: load.id, pallet: null };
     const faults = judge.verdictOn(load)?.count ?? 0;
     const isShown = load === session.space?.load;
-    if (!contents.has(load)) contents.set(load, describe(load));
-    const fixed = load.units.filter(isFixed).length;
+    const { text, fixed } = contents.get(load) ?? { text: describe(load), fixed: load.units.filter(isFixed).length };
+    contents.set(load, { text, fixed });
     const state = load.closed ? gettext("Closed") : fixed > 0 && interpolate(gettext("%(count)s locked"), { count: number(fixed) });
     const opensPallets = isShown && job.kind === "trucks" && load.units.length > 0;
     return [
@@ -50,7 +50,7 @@ export function loadsPanel(session, { format, colour, labels }, cargo) {
         { type: "button", "aria-current": isShown, "data-key": load.id, "data-drop": JSON.stringify(place), onclick: () => session.show(place) },
         el("strong", {}, session.titleOf(place)),
         load.type && el("small", {}, load.type),
-        el("small", {}, contents.get(load)),
+        el("small", {}, text),
         (faults > 0 || state) && el("span.row", {}, faults > 0 && el("span.badge.failed", {}, countFaults(faults)), state && el("span.badge", {}, state)),
       ),
       opensPallets && el("div.parts", {}, [...session.palletNames(load)].map(([pallet, name]) => palletButton({ load: load.id, pallet }, name))),

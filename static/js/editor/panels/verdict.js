@@ -22,6 +22,8 @@ const MOST_LISTED = 30;
 export function verdictPanel(session, format) {
   const { judge } = session;
   const status = slot("verdict");
+  // Made once, since each new icon asks the server for the sheet again.
+  const tick = icon("check");
 
   /**
    * @param {{load: Load, fault: Fault}} found
@@ -55,7 +57,7 @@ export function verdictPanel(session, format) {
       unknown: [gettext("Not checked."), " ", judge.trouble],
       checking: gettext("Checking…"),
       failed: interpolate(ngettext("This plan has %(count)s fault.", "This plan has %(count)s faults.", count), { count: number(count) }),
-      passed: [icon("check"), gettext("All checks passed.")],
+      passed: [tick, gettext("All checks passed.")],
     };
     status.dataset.state = state;
     fill(status, words[state]);
