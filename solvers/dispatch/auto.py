@@ -15,7 +15,7 @@ from typing import Any, cast
 
 from solvers.dispatch.model import DispatchPlan, DispatchProblem
 from solvers.dispatch.stages import lines_of, loading_problem, retrieval_problem
-from solvers.dispatch.trace import joined
+from solvers.dispatch.trace import joined, reopened
 from solvers.dispatch.whole import RackLoads, WholePallet
 from solvers.errors import InputError
 from solvers.kinds import Method, kind_named
@@ -57,7 +57,7 @@ def run(problem: DispatchProblem, search: Search, options: AutoOptions) -> Dispa
         retrieval = _fetch(fetching, racks, search)
     loader = _Loader(problem, retrieval, search, options)
     if before:
-        start = reconciled(loader.problem, before.loading)
+        start = reconciled(loader.problem, reopened(before, loader.lines))
         plan = settled(loader.problem, loader.load(1.0, start), start)
         return joined(retrieval, loader.lines, cast(TrucksPlan, plan), before)
     candidates = racks.whole_pallets(retrieval, loader.lines)

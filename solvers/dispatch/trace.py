@@ -41,6 +41,28 @@ def travelling_whole(plan: DispatchPlan) -> dict[int, tuple[int, int]]:
     }
 
 
+def reopened(before: DispatchPlan, lines: list[Line]) -> TrucksPlan:
+    """Its loading, where a rack pallet is no longer closed if its store now gets too little.
+
+    The search closed those itself, so they must not stand in the way as a user's locks do.
+    """
+    loading = before.loading.model_copy(deep=True)
+    left = Counter({line.name: line.quantity for line in lines})
+    whole = {id(loading.trucks[t].pallets[p]) for t, p in travelling_whole(before).values()}
+    free = []
+    for load in loading.trucks:
+        for pallet in load.pallets:
+            if id(pallet) in whole and not (load.closed or pallet.fixed):
+                free.append(pallet)
+            elif load.closed or pallet.fixed or pallet.closed:
+                left.subtract(box.sku for box in pallet.boxes)
+    for pallet in free:
+        name, count = pallet.boxes[0].sku, len(pallet.boxes)
+        pallet.closed = count <= left[name]
+        left[name] -= count * pallet.closed
+    return loading
+
+
 def joined(
     retrieval: RetrievalPlan,
     lines: list[Line],
@@ -50,8 +72,8 @@ def joined(
 ) -> DispatchPlan:
     """Give each line's boxes, in loading order, the items of its picks in turn.
 
-    A box that `before` has, by its serial, keeps its pick if the picks are the same. Each pick of
-    `whole` goes to a closed pallet that holds just its items.
+    A box that `before` has, by its serial, keeps its rack cell if that is still picked. Each pick
+    of `whole` goes to a closed pallet that holds just its items.
     """
     named = {line.name: line for line in lines}
     items = defaultdict[tuple[str, str], Counter[int]](Counter)
@@ -59,7 +81,7 @@ def joined(
         for share in pick.stores:
             items[share.store, pick.sku][index] += share.quantity
     left = {line.name: items[line.store, line.sku] for line in lines}
-    known = _picks_by_serial(before) if before and before.retrieval.picks == retrieval.picks else {}
+    known = _picks_by_serial(before, retrieval) if before else {}
     kept = {}
     for box in (box for pallet in loading.stacks for box in pallet.boxes):
         if left[box.sku][index := known.get((box.sku, box.serial), -1)] > 0:
@@ -100,10 +122,13 @@ def joined(
     )
 
 
-def _picks_by_serial(plan: DispatchPlan) -> dict[tuple[str, int | None], int]:
+def _picks_by_serial(plan: DispatchPlan, now: RetrievalPlan) -> dict[tuple[str, int | None], int]:
+    """For each box of `plan`, the pick of `now` at the cell that it came from."""
+    at_cell = {pick.cell: index for index, pick in enumerate(now.picks)}
+    same = {old: at_cell.get(pick.cell, -1) for old, pick in enumerate(plan.retrieval.picks)}
     of_pallets = (picks for of_truck in plan.origins for picks in of_truck)
     return {
-        (box.sku, box.serial): pick
+        (box.sku, box.serial): same.get(pick, -1)
         for pallet, picks in zip(plan.loading.stacks, of_pallets, strict=False)
         for box, pick in zip(pallet.boxes, picks, strict=False)
         if box.serial is not None
