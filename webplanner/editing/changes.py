@@ -2,23 +2,26 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import solvers
-from solvers.messages import Phrase
+from solvers.messages import Message, Phrase
 from solvers.stacking.identity import successors, units_moved
 from solvers.stacking.locks import contents, holds_something_fixed, stance
 from solvers.stacking.model import BoxPlan
 from webplanner.editing import topping_up
 from webplanner.editing.reading import loading_or_refusal
 from webplanner.editing.topping_up import placed_in
-from webplanner.kinds import Result
+from webplanner.kinds import Result, summarise
 from webplanner.kinds.boxes.nouns import carriers_of, pallet_number
 from webplanner.plans.models import Change, Run
 
 NOTHING_MOVED = Phrase("changes.nothing_moved", "Nothing moved.")
 NOTHING_BETTER = Phrase("changes.nothing_better", "No better plan was found, so nothing moved.")
+BETTER = Phrase("changes.better", "A better plan was found.")
+CHANGED_ANSWER = Phrase("changes.changed_answer", "{new}, instead of {old}.")
+CHANGED_FIGURE = Phrase("changes.changed_figure", "{name}: {new} instead of {old}.")
 BOXES_MOVED = Phrase(
     "changes.boxes_moved",
     "{count:count} of {whole:count} boxes moved or came off.",
@@ -33,6 +36,10 @@ MORE_FIT = Phrase(
     "{count:count} more × {sku} fit around what was there.",
 )
 NO_MORE_FIT = Phrase("changes.no_more_fit", "No room was found for any more of {sku}.")
+FLOOR_ALONE = Phrase(
+    "changes.floor_alone",
+    "Only the free floor is counted. Nothing is put on the pallets that are already planned.",
+)
 ADDED = Phrase("changes.added", "Added: {count:count} × {sku}.")
 TAKEN_OUT = Phrase("changes.taken_out", "Taken out: {count:count} × {sku}.")
 LEFT_ITS_PLACE = Phrase(
@@ -65,7 +72,10 @@ def changes_of(run: Run, result: Result) -> Changes | None:
     if run.change == Change.TOPPED_UP:
         sku = run.labels[topping_up.LABEL]["sku"]
         count = after[sku] - before[sku]
-        return Changes(say(MORE_FIT(count=count, sku=sku) if count else NO_MORE_FIT(sku=sku)), [])
+        headline = MORE_FIT(count=count, sku=sku) if count else NO_MORE_FIT(sku=sku)
+        return Changes(say(headline), [say(FLOOR_ALONE())] if plan.kind == "trucks" else [])
+    is_longer = run.change == Change.LONGER
+    figures = _changed_figures(replace(result, plan=whole), result) if is_longer else []
 
     # A search lists the loads with something fixed first, and is compared in that order.
     numbers = sorted(
@@ -93,10 +103,25 @@ def changes_of(run: Run, result: Result) -> Changes | None:
             LEFT_ITS_PLACE(load=title(number=load + 1), count=count, sku=sku)
             for (load, sku), count in sorted(counts.items())
         ]
-    if not moved:
-        in_vain = run.change == Change.LONGER and before == after
-        headline = NOTHING_BETTER() if in_vain else NOTHING_MOVED()
+    headline = headline if moved else NOTHING_MOVED()
+    if is_longer and (moved or before != after):
+        headline, details = BETTER(), [*figures, headline, *details]
+    elif is_longer:
+        headline = NOTHING_BETTER()
     return Changes(say(headline), [*map(say, details)])
+
+
+def _changed_figures(before: Result, after: Result) -> list[Message]:
+    old, new = summarise(before), summarise(after)
+    was = dict(old.figures)
+    return [
+        *[CHANGED_ANSWER(new=new.headline, old=old.headline)] * (old.headline != new.headline),
+        *(
+            CHANGED_FIGURE(name=name, new=text, old=was[name])
+            for name, text in new.figures
+            if was.get(name, text) != text
+        ),
+    ]
 
 
 def _pallets_moved(

@@ -28,6 +28,5 @@ KEPT_TOGETHER = Phrase(
     "{sku} belongs to the group {group}, which goes whole into one load. Choose another SKU",
 )
 NOTHING_TO_TOP_UP = Phrase(
-    "editing.nothing_to_top_up",
-    "Only a plan that has loads, keeps its rules and is not a dispatch can be topped up",
+    "editing.nothing_to_top_up", "Only a plan that has loads and keeps its rules can be topped up"
 )

@@ -13,6 +13,7 @@ from solvers.stacking.model import BoxPlan, BoxProblem
 from solvers.stacking.start import list_the_rest
 from webplanner.editing import phrases
 from webplanner.editing.edited import judged
+from webplanner.editing.reading import loading_or_refusal
 from webplanner.kinds import Result
 from webplanner.plans.models import Run
 
@@ -23,9 +24,10 @@ UNLIMITED_HEIGHT = 3000
 
 
 def trial(origin: Result, sku: str) -> tuple[BoxProblem, BoxPlan, dict[str, Any]]:
-    """The problem and the start of the search, and its labels."""
+    """The problem and the start of the search, and its labels. Of a dispatch, only its trucks."""
+    origin = loading_or_refusal(origin)
     problem, plan = origin.problem, origin.plan
-    if not isinstance(plan, BoxPlan) or not plan.loads or origin.faults:
+    if not plan.loads or origin.faults:
         raise InputError.at(message=phrases.NOTHING_TO_TOP_UP())
     chosen = next((box for box in problem.boxes if box.sku == sku), None)
     if chosen is None:

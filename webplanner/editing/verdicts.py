@@ -22,6 +22,7 @@ from solvers.trucks.verify import spread_faults
 from webplanner.editing.ordering import put_in_order
 from webplanner.editing.reading import loading_or_refusal, read_loads
 from webplanner.kinds import Result
+from webplanner.kinds.boxes.faults import FaultNames
 from webplanner.lib.units import Units
 from webplanner.plans.models import Run
 from webplanner.plans.views import scene
@@ -31,6 +32,8 @@ Json = dict[str, Any]
 RUNS_REMEMBERED = 8
 MOST_FAULTS = 200
 """Told for one load. All are counted."""
+TRUCK_NUMBER = "%(truck)s"
+"""The page fills it in, since a verdict outlasts the removal of an earlier truck."""
 
 
 @dataclass(frozen=True)
@@ -68,14 +71,14 @@ class Judge:
         def order(part: Any) -> list[int]:
             return [sent[id(unit)] for unit in units_of(part)]
 
-        weighing = None
+        result: Result = Result(problem, plan, units=units, labels=self.labels)
+        names, weighing = FaultNames(result, TRUCK_NUMBER), None
         if plan.kind != "pallets":
-            result: Result = Result(problem, plan, units=units, labels=self.labels)
             weighing = scene.weighing(result, problem.carrier_of(load), weigh(problem, plan)[0])
         return {
             "order": order(load),
             "boxOrders": {sent[id(p)]: order(p) for p in stacks_of(load) if p is not load},
-            "faults": [_told(fault, load, sent, units) for fault in found[:MOST_FAULTS]],
+            "faults": [_told(fault, load, sent, names, units) for fault in found[:MOST_FAULTS]],
             "count": len(found),
             "weighing": weighing,
         }
@@ -118,7 +121,7 @@ def judge_of(run_id: UUID) -> Judge:
     return Judge.of(loading_or_refusal(Run.objects.defer("start").get(id=run_id).result()))
 
 
-def _told(fault: Fault, load: Any, sent: dict[int, int], units: Units) -> Json:
+def _told(fault: Fault, load: Any, sent: dict[int, int], names: FaultNames, units: Units) -> Json:
     message: Any = fault.message
     if message.phrase == faults.AT_PLACE:
         message = message.values["fault"]
@@ -128,7 +131,7 @@ def _told(fault: Fault, load: Any, sent: dict[int, int], units: Units) -> Json:
         boxes.append(other.values["number"] - 1)
     return {
         "rule": fault.rule,
-        "text": capfirst(units.sentence(message)),
+        "text": capfirst(units.sentence(names.reworded(message))),
         "pallet": None if fault.pallet is None else sent[id(stack)],
         "other": sent[id(load.pallets[other - 1])] if isinstance(other, int) else None,
         "boxes": [sent[id(stack.boxes[index])] for index in boxes],

@@ -11,7 +11,7 @@ from django.utils.timezone import localtime
 from django.utils.translation import gettext as _
 
 import solvers
-from solvers import InputError
+from solvers import FieldError, InputError
 from solvers.api import parse_start
 from solvers.stacking.model import BoxPlan
 from webplanner.accounts.models import User
@@ -19,6 +19,7 @@ from webplanner.editing import phrases, topping_up, updating
 from webplanner.editing.edited import edited_plan, judged
 from webplanner.editing.reading import loading_or_refusal
 from webplanner.kinds import Result
+from webplanner.kinds.boxes.faults import FaultNames
 from webplanner.plans import runs
 from webplanner.plans.models import Change, Run, Status
 
@@ -58,7 +59,9 @@ def save_edit(run: Run, user: User, plan: Any, seen: UUID | None = None) -> tupl
     result = judged(replace(origin, plan=edited_plan(origin, plan)))
     with transaction.atomic():
         _check_not_overtaken(run, seen)
-        version = runs.add_derived_run(run, user, result, origin=run.id, change=Change.EDITED)
+        version = runs.add_derived_run(
+            run, user, result, origin=run.id, change=Change.EDITED, group=_group_after(run)
+        )
     return version, result
 
 
@@ -66,7 +69,6 @@ def plan_the_rest(run: Run, user: User, plan: Any, seen: UUID | None = None) -> 
     """Search from edited loads, around what they lock."""
     origin = _result_of(run)
     start = edited_plan(origin, plan)
-    _check_start(origin, start)
     with transaction.atomic():
         _check_not_overtaken(run, seen)
         return _search(run, user, Change.REST, origin.problem, start)
@@ -74,7 +76,6 @@ def plan_the_rest(run: Run, user: User, plan: Any, seen: UUID | None = None) -> 
 
 def search_longer(run: Run, user: User) -> Run:
     origin = _result_of(run)
-    _check_start(origin, origin.plan)
     budget = _budget(run)
     if budget["generations"]:
         budget["generations"] = min(LONGER * budget["generations"], 10**9)
@@ -107,12 +108,6 @@ def _result_of(run: Run) -> Result:
     return run.result()
 
 
-def _check_start(origin: Result, start: Any) -> None:
-    """Starting a run checks a plan of boxes, but a dispatch's loading would wait for the worker."""
-    if not isinstance(start, BoxPlan):
-        parse_start(loading_or_refusal(origin).problem, start.loading)
-
-
 def _check_not_overtaken(run: Run, seen: UUID | None) -> None:
     """The lock on the plan's row makes two who save at once take turns."""
     Run.objects.select_for_update().filter(id=run.id).values_list("id").first()
@@ -133,5 +128,24 @@ def _budget(run: Run) -> dict[str, Any]:
 def _search(
     run: Run, user: User, change: Change, problem: Any, start: solvers.Plan, **fields: Any
 ) -> Run:
-    fields = {"title": run.title, "labels": run.labels, "seed": run.seed} | _budget(run) | fields
-    return runs.start_run(run.team, user, problem, start=start, origin=run, change=change, **fields)
+    usual = {"title": run.title, "labels": run.labels, "seed": run.seed, "group": _group_after(run)}
+    fields = usual | _budget(run) | fields | {"start": start, "origin": run, "change": change}
+    is_dispatch = not isinstance(start, BoxPlan)
+    if (
+        is_dispatch and change == Change.UPDATED
+    ):  # What there is to load is known once it is fetched.
+        return runs.start_run(run.team, user, problem, **fields)
+    loading = loading_or_refusal(Result(problem, start, labels=fields["labels"]))
+    try:
+        if is_dispatch:  # Starting a run checks only a plan of boxes.
+            parse_start(loading.problem, loading.plan)
+        return runs.start_run(run.team, user, problem, **fields)
+    except InputError as error:
+        names = FaultNames(loading)
+        errors = (FieldError(e.location, names.reworded(e.message)) for e in error.errors)
+        raise InputError(errors) from None
+
+
+def _group_after(run: Run) -> UUID | None:
+    """What is made from a topped-up plan is a trial too, since it has more than is shipped."""
+    return uuid4() if topping_up.LABEL in run.labels else None

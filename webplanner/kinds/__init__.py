@@ -94,13 +94,16 @@ def has_part(kind: str, name: str) -> bool:
 def summarise(result: Result) -> Summary:
     answer: Answer = part_of(result.plan.kind, "summary").summary(result)
     say, faults = result.units.say, result.faults
+    messages = [fault.message for fault in faults]
+    if faults and (loading := loading_of(result)):
+        messages = [*map(part_of("boxes", "faults").FaultNames(loading).reworded, messages)]
     return Summary(
         headline=say(answer.headline),
         bound="" if faults else say(answer.bound),  # It holds only among valid plans.
         facts=tuple(figure.worded(result.units) for figure in answer.figures),
         warnings=tuple(map(say, answer.warnings)),
         verdict=say(FAILED(count=len(faults)) if faults else PASSED()),
-        faults=tuple(say(fault.message) for fault in faults),
+        faults=tuple(map(say, messages)),
         message=answer.headline,
     )
 

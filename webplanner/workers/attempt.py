@@ -19,6 +19,7 @@ from django.db import connection
 
 import solvers
 from solvers.first_plan import as_final, first_plan
+from solvers.further import search_further
 from webplanner.editing.topping_up import topped_up
 from webplanner.kinds import summarise
 from webplanner.plans import events, queue
@@ -111,6 +112,8 @@ class Attempt:
         self._give_up_at = self._stop_at + 2 * settings.LOST_AFTER_SECONDS
         stop = solvers.Stop(run.seconds, run.generations, when=self._should_stop)
         note = self._recorder.note
+        if run.change == Change.LONGER and run.start:
+            return search_further(self._problem, run.start, stop, run.seed, note, run.options)
         return solvers.solve(
             self._problem, run.method, stop, run.seed, note, run.options, run.start
         )

@@ -6,7 +6,7 @@ import { countsIn, isPallet, loadJson } from "./model/draft.js";
 /** @import {Tipping, Weighing} from "../plan/guide.js" */
 /**
  * @typedef {{rule: string, text: string, pallet: number | null, other: number | null, boxes: number[]}} Fault
- * `other` is a second pallet that it concerns. The server gives indices; here they are ids.
+ * `other` is a second pallet that it concerns, whose name in `text` has "%(truck)s" for its truck. The server gives indices; here they are ids.
  * @typedef {object} Verdict
  * @property {Map<number, number>} numbers by id, each unit's place in the loading order of what holds it, from 1
  * @property {Fault[]} faults the first so many

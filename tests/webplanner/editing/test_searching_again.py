@@ -62,10 +62,25 @@ def test_searching_longer_improves_a_plan_and_then_leaves_it(signed_in, team, wo
     signed_in.post(f"/plans/{run.id}/longer/")
     better = work()
     assert (better.generations, better.plan["metrics"]["pallets"]) == (6, 1)
+    assert told(better)[:2] == ["A better plan was found.", "1 pallet, instead of 2 pallets."]
     signed_in.post(f"/plans/{better.id}/longer/")
     same = work()
     assert aims(same.result().problem, same.result().plan) == (0, 1, 1)
     assert told(same) == ["No better plan was found, so nothing moved."]
+    assert same.plan["pallets"] == better.plan["pallets"]
+
+
+def test_searching_longer_lowers_a_tower_that_no_plan_has_fewer_pallets_than(signed_in, team, work):
+    boxes = [tea(0, locked=True), tea(0) | {"z": 500}]
+    problem = {"kind": "pallets", "pallet": EUR, "boxes": [TEA]}
+    run = finished_run(team, result_of(problem, {"pallets": [{"boxes": boxes}]}), generations=2)
+    signed_in.post(f"/plans/{run.id}/longer/")
+    version = work()
+    assert solvers.verify(version.problem, version.plan, run.plan) == []
+    (pallet,) = version.plan["pallets"]
+    assert [(box["z"], box.get("locked")) for box in pallet["boxes"]] == [(0, True), (0, None)]
+    assert told(version)[0] == "A better plan was found."
+    assert any(line.endswith("500 mm instead of 1,000 mm.") for line in told(version))
 
 
 @pytest.mark.parametrize(
@@ -89,7 +104,9 @@ def test_how_many_more_fit(signed_in, team, work, problem, plan, more):
     run = finished_run(team, result_of(problem | {"boxes": [TEA]}, plan), generations=3)
     signed_in.post(f"/plans/{run.id}/top-up/", {"sku": "Tea"})
     trial = work()
-    assert told(trial) == [f"{more} more × Tea fit around what was there."]
+    headline, *caveat = told(trial)
+    assert headline == f"{more} more × Tea fit around what was there."
+    assert ("Only the free floor is counted" in str(caveat)) == (run.kind == "trucks")
     assert trial.problem == run.problem | {
         "boxes": [run.problem["boxes"][0] | {"quantity": 2 + more}]
     }
@@ -135,6 +152,15 @@ def test_updating_keeps_boxes_whose_line_a_new_stop_renames(signed_in, planned, 
     assert told(version) == ["Nothing moved.", "Added: 2 × Tea (Bergen)."]
     assert with_latest_run(Shipment.objects.all()).get().latest_id == version.id
     assert "Update this plan" not in signed_in.get(version.get_absolute_url()).text
+
+
+def test_what_is_made_from_a_trial_is_not_the_shipments_plan(signed_in, owner, planned, work):
+    _, run = planned
+    signed_in.post(f"/plans/{run.id}/top-up/", {"sku": "Tea"})
+    trial = work()
+    signed_in.post(f"/plans/{trial.id}/longer/")
+    save_edit(work(), owner, trial.plan)
+    assert with_latest_run(Shipment.objects.all()).get().latest_id == run.id
 
 
 def test_updating_names_a_locked_box_that_is_no_longer_shipped(signed_in, planned):

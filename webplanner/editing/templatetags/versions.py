@@ -15,8 +15,15 @@ register.filter(versions.is_editable)
 
 @register.filter
 def may_top_up(run: Run) -> bool:
-    """A dispatch carries what was ordered, and nothing more."""
-    return versions.is_editable(run) and run.kind != "dispatch" and not run.fault_count
+    return versions.is_editable(run) and not run.fault_count
+
+
+@register.filter
+def skus_to_top_up(run: Run) -> list[str]:
+    """A dispatch loads each SKU for each store as a line of its own."""
+    if run.kind == "dispatch":
+        return [line["name"] for line in (run.plan or {})["lines"]]
+    return [box["sku"] for box in run.problem["boxes"]]
 
 
 @register.inclusion_tag("editing/version.html", takes_context=True)

@@ -116,6 +116,6 @@ def pieces_of(result: Result) -> Pieces:
     return READY_PALLETS if ready_made else BOXES
 
 
-def pallet_number(numbers: tuple[int, ...]) -> str:
+def pallet_number(numbers: tuple[int | str, ...]) -> str:
     """Such as "5", or "2.5" for the fifth into truck 2."""
     return ".".join(map(str, numbers))

@@ -29,14 +29,15 @@ export function verdictPanel(session, format) {
    * @param {{load: Load, fault: Fault}} found
    * @param {number} index
    */
-  function faultButton({ load, fault: { text, pallet, boxes } }, index) {
+  function faultButton({ load, fault: { text, pallet, other, boxes } }, index) {
+    const sentence = other === null ? text : text.replace("%(truck)s", String(session.draft.loads.indexOf(load) + 1));
     const floor = { load: load.id, pallet: null };
     const place = holderAt(session.draft, { ...floor, pallet }) ? { ...floor, pallet } : floor;
     const onclick = () => {
       session.show(boxes.length ? place : floor, boxes.length ? boxes.slice(0, 1) : [pallet ?? -1]);
       slot("picture").focus({ preventScroll: true });
     };
-    return el("li", {}, el("button", { type: "button", "data-key": index, onclick }, el("strong", {}, session.titleOf(place)), " ", text));
+    return el("li", {}, el("button", { type: "button", "data-key": index, onclick }, el("strong", {}, session.titleOf(place)), " ", sentence));
   }
 
   const drawFaults = whenChanged(() => {
