@@ -2,7 +2,8 @@
 
     python -m scripts.screenshots [NAME ...]
 
-It needs the `test` extra. Each function marked `@picture` gives `docs/img/NAME.webp`.
+It needs the `test` extra. Each function marked `@picture` gives `docs/img/NAME.webp`. The searches
+stop after a number of generations, so a slow or busy machine shows the same plans, only later.
 """
 
 import io
@@ -21,6 +22,19 @@ SHARPNESS = 1.25
 QUALITY = 75
 PATIENCE_MS = 600_000
 """Enough for a method's first run to compile its kernels."""
+
+GENERATIONS = {
+    "grocery-stores": 40,
+    "export-order": 20,
+    "tour-26": 20,
+    "cartons-50": 40,
+    "web-order": 20,
+    "dated-racks": 20,
+    "dispatch-day": 10,
+    "drum-load": 20,
+}
+STILL_MS = 400
+"""A page that has not changed for this long has come to rest."""
 
 Picture = Callable[[Page], bytes]
 PICTURES: dict[str, Picture] = {}
@@ -41,11 +55,15 @@ def open_example(page: Page, name: str) -> None:
 
 
 def open_plan(page: Page, example: str) -> None:
-    """Each example is planned once, with the settings that its page starts with."""
+    """Each example is planned once, with the settings that its page starts with, but no clock."""
     if example not in _plans:
         open_example(page, example)
+        page.locator("details:has([name$=generations]) > summary:visible").click()
+        page.locator("[name$=generations]:visible").fill(str(GENERATIONS[example]))
         page.get_by_role("button", name="Plan", exact=True).click()
-        page.wait_for_selector(".run[data-status=done]")
+        ended = page.wait_for_selector(".run[data-status=done], .run[data-status=failed]")
+        if ended and ended.get_attribute("data-status") == "failed":
+            sys.exit(f"The example {example} could not be planned:\n{ended.inner_text()}")
         _plans[example] = page.url.partition("#")[0]
     page.goto(_plans[example])
     page.wait_for_selector(".run.drawn")
@@ -56,8 +74,11 @@ def top_of(page: Page, height: int = HEIGHT, width: int = WIDTH) -> bytes:
     # The languages' names need fonts that this machine may lack.
     page.evaluate("document.querySelector('footer.languages')?.remove()")
     page.mouse.move(0, 0)
-    page.wait_for_timeout(2000)  # The camera glides to its place.
-    return page.screenshot()
+    before, now = b"", page.screenshot()
+    while now != before:  # The camera glides to its place.
+        page.wait_for_timeout(STILL_MS)
+        before, now = now, page.screenshot()
+    return now
 
 
 @picture

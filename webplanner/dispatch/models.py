@@ -37,7 +37,8 @@ class Dispatch(Loading):
             "stores": self.site.delivery_order(),
             "rules": self.rules_for(boxes),
         }
-        return solvers.parse_problem(problem), self.equipment_labels() | {"site": str(self.site_id)}
+        labels = self.equipment_labels() | self.site.labels() | {"site": str(self.site_id)}
+        return solvers.parse_problem(problem), labels
 
     def _ordered_skus(self) -> models.QuerySet:
         return self.site.orders.filter(quantity__gt=0).values_list("sku", flat=True)

@@ -68,6 +68,12 @@ QUANTITY = """quantity, qty, qnty, quant, menge, anzahl, anz, stückzahl, stueck
     number of cases, nombre de colis, nb colis, count, cartons, ctns, cases, boxes, pieces, pcs,
     units, stück, stueck, stk, kartons, colis, unidades, uds, piezas, cajas, bultos, 数, on hand,
     bestand, stock, existencias, amount, nb, q, nombre"""
+ON_HAND = f"""qty on hand, quantity on hand, on hand qty, on hand quantity, stock on hand, qoh, soh,
+    stock qty, stock quantity, qty in stock, quantity in stock, in stock, current stock,
+    lagerbestand, bestandsmenge, istbestand, lagermenge, quantité en stock, qté en stock, giacenza,
+    voorraad, stan magazynowy, 在庫数量, 現在庫, 現在庫数, 库存数量, {QUANTITY}, available,
+    qty available, quantity available, available qty, available quantity, verfügbar,
+    verfügbare menge, verfügbarer bestand, disponible"""
 STOP = """stop, stop no, stop number, drop, drop no, delivery stop, stopp, halt, abladestelle,
     entladestelle, arrêt, parada, 配送順, 降ろし順, 配送先, 納品先, 届け先, stop name, destination,
     ziel, destino, ship to, destinazione, fermata, bestemming, losplaats, przystanek,

@@ -130,7 +130,7 @@ STOCK = Table(
             least=1,
         ),
         SKU,
-        replace(ITEMS, help="How many items are on the pallet."),
+        replace(ITEMS, names=names.ON_HAND, help="How many items are on the pallet."),
         Column("best_before", "Best before", "date", names.BEST_BEFORE, "Such as 2027-03-01."),
     ),
     layouts=(("column", "level", "sku", "quantity"), ("location", "sku", "quantity")),

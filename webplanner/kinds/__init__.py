@@ -41,7 +41,8 @@ class Result(Generic[ProblemT, PlanT]):
     """Where the plan can be opened, for QR codes; empty on the command line."""
     labels: Mapping[str, Any] = field(default_factory=dict)
     """Names that a problem has no place for: `stops` (a list, in order), `pallet`, `vehicle`,
-    and `skus`, which gives the SKU of each line that is named after its stop."""
+    `skus`, which gives the SKU of each line that is named after its stop, and `descriptions` of
+    the SKUs in a pick list."""
     faults: Sequence[Fault] = ()
     """What `solvers.verify` found, for a plan that did not come from `solvers.solve`."""
 

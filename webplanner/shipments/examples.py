@@ -105,12 +105,13 @@ EXAMPLES = {
 @transaction.atomic
 def create_example(team: Team, example: Example) -> Shipment:
     problem = example_problem(example.name)
+    stops = [str(stop) for stop in example.stops]
     shipment = Shipment(
         team=team,
         name=example_title(example.name),
         job=example.job,
-        lines=problem["boxes"],
-        stops=[str(stop) for stop in example.stops],
+        lines=[_as_ordered(box, stops) for box in problem["boxes"]] if stops else problem["boxes"],
+        stops=stops,
         rules=problem.get("rules", {}),
         stack_ready_pallets=True,  # The lines say which carry nothing.
     )
@@ -127,6 +128,11 @@ def create_example(team: Team, example: Example) -> Shipment:
         [shipment.vehicle] = vehicles
     shipment.save()
     return shipment
+
+
+def _as_ordered(box: Json, stops: list[str]) -> Json:
+    """A problem's "Water (Harbour)" is a shipment's "Water", for the stop of that name."""
+    return box | {"sku": box["sku"].partition(" (")[0], "stop": stops[box["stop"] - 1]}
 
 
 def _offers(things: list[Vehicle] | list[CatalogBox], fleet: list[Json]) -> list[Json]:

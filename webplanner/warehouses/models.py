@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.retrieval.model import USUAL_FORK_TIME, Crane, Picking
 from webplanner.accounts.models import TeamOwned, User
+from webplanner.catalog.models import CatalogBox
 from webplanner.plans.models import Run, source_of_runs
 from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN
 
@@ -63,6 +64,12 @@ class Site(TeamOwned):
     def delivery_order(self) -> list[str]:
         """The stores' names. The first is unloaded first."""
         return list(self.stores.values_list("name", flat=True))
+
+    def labels(self) -> Row:
+        """What the catalog calls the ordered SKUs, since a picker cannot tell goods by number."""
+        known = CatalogBox.objects.filter(team=self.team_id, sku__in=self.orders.values("sku"))
+        described = dict(known.exclude(description="").values_list("sku", "description"))
+        return {"descriptions": described} if described else {}
 
     def problem(self) -> Row:
         """The retrieval problem of today. An expired pallet fills its cell, but offers nothing."""

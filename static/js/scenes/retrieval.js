@@ -32,7 +32,7 @@ export function mount(page, { annotate = () => null } = {}) {
     const racks = work.racks.filter(({ spec }) => !focus.rack || spec.name === focus.rack);
     const concerns = ({ store }) => !focus.store || store === focus.store;
     trips = racks.flatMap((rack) => rack.trips).filter((trip) => trip.shares.some(concerns));
-    table = pickList(trips, racks.length > 1, (index) => mark({ pallet: trips[index].pallet, trip: trips[index] }));
+    table = pickList(trips, racks.length > 1, (index) => mark({ pallet: trips[index].pallet, trip: trips[index] }), page.labels.descriptions);
     const hasFaces = racks.some(({ spec }) => spec.faces > 1);
     picture = new RackPicture(racks, hasFaces ? face : undefined);
     paint();

@@ -145,3 +145,11 @@ def test_the_answers_about_a_matrix_are_remembered(signed_in):
         "/imports/orders/remember/", {"signature": first["signature"], "choices": choices}
     )
     assert preview()["rows"] == [["Lyon", "Tea", "1"], ["Nice", "Tea", "2"]]
+
+
+@pytest.mark.parametrize(
+    "text", [BY_SKU, "Store;007;Tea;Rice\nLyon;;5;\nNice;;1;\nMetz;2;4;1"], ids=["across", "down"]
+)
+def test_stores_keep_the_files_order_whichever_cells_are_empty(text):
+    stores = dict.fromkeys(row["store"] for row in rows_of(text, ORDERS))
+    assert list(stores) == ["Lyon", "Nice", "Metz"]

@@ -149,3 +149,16 @@ def test_expired_stock_is_left_out_with_a_note_and_todays_is_kept():
     reading = read(STOCK, listing(["A-1-1", "A-2-1"], [today - timedelta(1), today]))
     assert [row["location"] for row in reading.rows()] == ["A-2-1"]
     assert "1 pallet is past its best-before date, and was left out: line 2." in reading.notes
+
+
+@pytest.mark.parametrize(
+    "header", ["Qty on hand", "On-Hand Quantity", "Available Qty", "Lagerbestand", "現在庫数"]
+)
+def test_a_stock_lists_own_words_for_a_quantity_are_understood(header):
+    [row] = read_rows(STOCK, f"Bin;Item no;Reserved;{header}\nA-01-1;P1;2;5".encode())
+    assert row["quantity"] == 5
+
+
+def test_what_stands_on_the_pallet_comes_before_what_is_available():
+    [row] = read_rows(STOCK, b"Bin;Item no;Available;Qty on hand\nA-01-1;P1;2;5")
+    assert row["quantity"] == 5

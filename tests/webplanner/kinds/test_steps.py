@@ -169,12 +169,14 @@ def test_labels_keep_what_tells_skus_apart():
     labels = {
         "BL-310": "BL-310",
         "Spares on a pallet": "Spares",
-        "Refrigerators": "Refrig…",
+        "Refrigerators": "Refriger…",
+        "Butterkekse 24x200 g": "Butterke…",
+        "H-Milch 12x1 l": "H-Milch",
         "Shampoo 250 ml": "Sham 250",
         "Shampoo 400 ml": "Sham 400",
         "4006381333931": "…33931",
         "4006381333948": "…33948",
-        "緑茶ペットボトル": "緑茶ペ…",
+        "緑茶ペットボトル": "緑茶ペッ…",
     }
     assert short_labels(list(labels)) == labels
 

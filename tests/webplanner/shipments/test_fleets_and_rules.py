@@ -109,7 +109,6 @@ def test_wishes_become_rules_in_the_lines_own_spelling(submit, signed_in):
         ("Chemcals", "Food", "apart_in_vehicles", "first", "Chemicals, Food"),
         ("Food", "", "apart_in_vehicles", "second", "too"),
         ("Food", "food", "apart_in_vehicles", "second", "different"),
-        ("Food", "Chemicals", "apart_on_pallets", "where", "none of those"),
     ],
 )
 def test_a_wish_that_would_do_nothing_is_refused(submit, first, second, where, at, words):
@@ -117,6 +116,19 @@ def test_a_wish_that_would_do_nothing_is_refused(submit, first, second, where, a
     errors = submit(job="containers", lines=GROUPED, **wish).context["form"].errors
     assert list(errors) == [f"apart-0-{at}"]
     assert words in errors[f"apart-0-{at}"][0]
+
+
+@pytest.mark.parametrize(
+    ("job", "unseen", "rule"),
+    [
+        ("containers", "apart_on_pallets", "apart_in_vehicles"),
+        ("pallets", "apart_in_vehicles", "apart_on_pallets"),
+    ],
+)
+def test_a_job_with_one_kind_of_load_keeps_groups_apart_there(submit, job, unseen, rule):
+    wish = {"apart-0-first": "Food", "apart-0-second": "Chemicals", "apart-0-where": unseen}
+    submit(job=job, lines=GROUPED, action="save", **wish)
+    assert getattr(saved_problem().rules, rule) == (("Food", "Chemicals"),)
 
 
 def test_ready_made_pallets_ride_beside_cartons(submit, team):

@@ -138,3 +138,9 @@ def test_a_limit_on_generations_that_is_offered_again_is_in_sight(submit, signed
 def test_a_vehicle_is_suggested_only_until_one_was_chosen(submit, signed_in, job, suggests):
     page = signed_in.get(submit(job=job, action="save").url).text
     assert ("data-suggests" in page) == suggests
+
+
+def test_the_grocers_example_names_each_product_once_for_all_stores(signed_in):
+    signed_in.post("/shipments/examples/grocery-stores/")
+    water = [line["stop"] for line in Shipment.objects.get().lines if line["sku"] == "Water"]
+    assert water == ["Town centre", "Harbour", "Retail park"]

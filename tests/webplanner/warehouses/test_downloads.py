@@ -8,9 +8,10 @@ import trimesh
 from pypdf import PdfReader
 
 from tests.support.khronos import gltf_complaints
-from tests.support.racks import rack_problem, solved
+from tests.support.racks import rack_problem, solved, warehouse
 from webplanner.exports import export, formats_for
 from webplanner.kinds import summarise
+from webplanner.kinds.retrieval.papers import pick_lists
 from webplanner.lib.units import IMPERIAL
 
 
@@ -77,3 +78,27 @@ def test_a_plan_with_no_picks_comes_in_every_format(suffix):
 def test_a_store_that_lacks_anything_is_never_full_on_paper():
     result = solved(rack_problem([("W1", 1, 1, "A", 999)], [("North", "A", 1000)]), generations=1)
     assert "99%" in PdfReader(BytesIO(export(result, "pdf"))).pages[0].extract_text()
+
+
+def test_the_pickers_paper_names_the_goods_and_the_stores_and_each_cell_once():
+    stock = [("W1", 1, 1, "007", 5), ("W1", 2, 3, "008", 9)]
+    orders = [("Leeds", "007", 5), ("Leeds", "008", 2), ("York", "008", 3)]
+    problem = rack_problem(stock, orders, [warehouse(faces=2)])
+    problem["stock"][0] |= {"location": "A-L-01-1"}
+    problem["stock"][1] |= {"location": "A-R-02-3", "face": 2}
+    result = replace(solved(problem), labels={"descriptions": {"007": "Green tea"}})
+    [sheet] = pick_lists(result)
+    drawings, listing = sheet.blocks
+    assert [
+        (drawing.caption, drawing.marks[-1].label, drawing.marks[-1].detail)
+        for drawing in drawings.drawings
+    ] == [("Face 1", "1", "Leeds"), ("Face 2", "2", "Split")]
+    assert sorted(row[:6] for row in listing.table.rows) == [
+        [1, "A-L-01-1", "007", "Green tea", "Leeds", 5],
+        [2, "A-R-02-3", "008", None, "Leeds", 2],
+        [2, "A-R-02-3", "008", None, "York", 3],
+    ]
+
+    del problem["stock"][1]["location"]
+    [sheet] = pick_lists(solved(problem))
+    assert sheet.blocks[1].table.rows[-1][:6] == [2, None, 2, 2, 3, "008"]

@@ -6,6 +6,7 @@ from solvers import parse_problem, verify
 from tests.support.finished import finished_run
 from tests.support.racks import rack_problem, solved
 from tests.support.tables import posted
+from webplanner.catalog.models import CatalogBox
 from webplanner.examples import example_problem
 from webplanner.imports.tables import ORDERS, STOCK
 from webplanner.plans.models import Run
@@ -115,6 +116,14 @@ def test_planning_saves_the_orders_and_freezes_the_aim(signed_in, depot):
     assert run.problem["weights"].items() >= AIMS["handling"].weights.items()
     assert depot.delivery_order() == ["North", "South", "<b>East"]
     assert "&lt;b&gt;East" in signed_in.get(f"/warehouses/{depot.id}/stores/").text
+
+
+def test_a_plan_keeps_the_catalogs_words_for_what_was_ordered(signed_in, depot):
+    for sku, description in (("B", "Green tea"), ("Not ordered", "Rice")):
+        sizes = {"length": 1, "width": 1, "height": 1}
+        CatalogBox.objects.create(team=depot.team, sku=sku, description=description, **sizes)
+    press(signed_in, depot, "plan", [{"store": "North", "sku": "B", "quantity": 2}])
+    assert Run.objects.get().labels["descriptions"] == {"B": "Green tea"}
 
 
 def test_own_weights_need_one_above_zero(signed_in, depot):

@@ -47,7 +47,10 @@ def read_matrix(layout: Layout, matrix: Matrix, readers: Mapping[str, CellReader
     total_columns = _totals(columns, dict(enumerate(layout.headers))) - taken_in
 
     read = {key: cache(partial(outcome_of, reader)) for key, reader in readers.items()}
-    entries, mistakes = [], {}
+    entries: dict[tuple[int, int], Entry] = {}
+    mistakes = {}
+    # Store by store, as the file has them: their first mention sets the order of delivery.
+    stores_across = matrix.across == layout.table.axes[-1]
     for line in sorted(lines.keys() - total_lines):
         for position in sorted(lines[line].keys() - total_columns):
             entry = Entry(line, {})
@@ -60,12 +63,13 @@ def read_matrix(layout: Layout, matrix: Matrix, readers: Mapping[str, CellReader
                 store_outcome(entry, readers[key], outcome)
                 for mistake in entry.mistakes[before:]:
                     mistakes[at_line, at] = _placed(layout, mistake, at_line, at)
-            entries.append(entry)
+            entries[(position, line) if stores_across else (line, position)] = entry
     limits.check_rows(len(entries))
     notes: list[str] = [TOTAL_LINE(line=line) for line in sorted(total_lines)]
     notes += [TOTAL_COLUMN(letter=column_letter(position)) for position in sorted(total_columns)]
     counted = replace(matrix, positions=sorted(columns.keys() - total_columns))
-    return Crossings(entries, list(mistakes.values()), notes, counted)
+    in_order = [entries[place] for place in sorted(entries)]
+    return Crossings(in_order, list(mistakes.values()), notes, counted)
 
 
 def _quantities(

@@ -1,18 +1,21 @@
 """The tables that a driver and a dock's foreman need: weighbridge, securing and checks."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from solvers.messages import Message, Phrase
 from solvers.stacking.checks.phrases import AXLE_GROUPS
 from solvers.stacking.weighing import AxleLoad, Leg, weigh
 from webplanner.documents.tables import Cell, Column, Table
 from webplanner.kinds import Result, review_of
-from webplanner.kinds.boxes.nouns import carriers_of
+from webplanner.kinds.boxes.nouns import carriers_of, pallet_number
 from webplanner.kinds.boxes.securing import Advice, securing_advice
-from webplanner.kinds.boxes.tables import listed
+from webplanner.kinds.boxes.tables import GROSS_WEIGHT, STOP_NAME, deck_of, listed
 
 LEAVING = Phrase("leg.leaving", "Leaving the yard")
 AFTER = Phrase("leg.after", "After {stop}")
+UNLOADING = Phrase("paper.unloading", "What comes off at each stop")
 LIMIT = Phrase("leg.limit", "Limit")
 PAYLOAD_ONLY = Phrase("axle.payload_only", "{group}, payload only")
 OVER = Phrase("axle.over", "{group} {excess:weight} over")
@@ -73,6 +76,41 @@ def weighbridge(result: Result, legs: Sequence[Leg]) -> Table:
     weights = (Column(group_name(axle), "weight") for axle in groups)
     columns = (Column("Leg"), Column("Payload", "weight"), *weights, Column("Note"))
     return Table("Weighbridge", columns, rows if groups and legs[0].weight else [])
+
+
+def drop_table(result: Result, number: int) -> Table:
+    """For the driver of one vehicle: what comes off at each stop. Empty for a plan of one stop."""
+    load, boxes = result.plan.loads[number - 1], {box.sku: box for box in result.problem.boxes}
+    counts, decks = Counter[int](), Counter[int]()
+    weights: dict[int, float] = defaultdict(float)
+    pallets: dict[int, list[int]] = defaultdict(list)
+    for order, stack in enumerate(getattr(load, "pallets", [load]), start=1):
+        goods = [boxes[placed.sku] for placed in stack.boxes]
+        for box in goods:
+            counts[box.stop] += 1
+            weights[box.stop] += box.weight or 0
+        if goods and stack is not load:
+            pallets[goods[0].stop].append(order)
+        if goods and (deck := deck_of(result, stack)):
+            decks[goods[0].stop] += 1
+            weights[goods[0].stop] += deck.tare
+    rows = [
+        (
+            *(result.stop_name(stop), listed([*_spans(number, pallets[stop])])),
+            *(decks[stop] or None, counts[stop], weights[stop] or None),
+        )
+        for stop in sorted(counts)
+    ]
+    columns = STOP_NAME, Column("No."), Column("Pallets"), Column("Boxes"), GROSS_WEIGHT
+    has_stops = len({box.stop for box in boxes.values()}) > 1
+    return Table(UNLOADING(), columns, rows if has_stops else [])
+
+
+def _spans(truck: int, orders: Sequence[int]) -> Iterator[str]:
+    """Such as "1.5–1.11"."""
+    for _, run in groupby(enumerate(orders), lambda entry: entry[1] - entry[0]):
+        own = [order for _, order in run]
+        yield "–".join(pallet_number((truck, order)) for order in sorted({own[0], own[-1]}))
 
 
 def void_table(advice: Advice | None) -> Table:

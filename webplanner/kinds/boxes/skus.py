@@ -74,7 +74,8 @@ def _tail(text: str, room: int) -> str:
 
 
 def _first_word(words: Sequence[str]) -> str:
-    return words[0] if _head(words[0]) == words[0] else f"{_head(words[0], 6)}…"
+    word = words[0]
+    return word if _head(word) == word else f"{_head(word, LONGEST_LABEL - 1)}…"
 
 
 def _first_and(other: int) -> Callable[[Sequence[str]], str]:
@@ -86,7 +87,8 @@ def _first_and(other: int) -> Callable[[Sequence[str]], str]:
     return shorten
 
 
-_WORD = re.compile(r"[^\s,;:_/()\-]+")
+_WORD = re.compile(r"(?:[^\W\d_]-(?=[^\W\d_]))?[^\s,;:_/()\-]+")
+"""A hyphen parts words, but not in "T-shirt" or "H-Milch", whose first letter says nothing."""
 _SHORTENINGS: tuple[Callable[[Sequence[str]], str], ...] = (
     _first_word,
     _first_and(1),

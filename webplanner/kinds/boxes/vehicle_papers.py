@@ -28,7 +28,7 @@ from webplanner.documents.solids import rectangle
 from webplanner.documents.tables import rounded_weight
 from webplanner.kinds import Result
 from webplanner.kinds.boxes import nouns
-from webplanner.kinds.boxes.dock_tables import void_table, weighbridge
+from webplanner.kinds.boxes.dock_tables import drop_table, void_table, weighbridge
 from webplanner.kinds.boxes.securing import Advice, securing_advice
 from webplanner.kinds.boxes.summary import FILL
 from webplanner.kinds.boxes.tables import decks_in
@@ -81,6 +81,7 @@ class VehiclePapers:
             Drawings(plans[::-1], max_height=PLAN_HEIGHT),
             Listing(weighbridge(self.result, legs)),
             *steps,
+            Listing(drop_table(self.result, number), ticks=True),
             *self._securing(vehicle, self.advice[number - 1]),
         ]
         name = load.type or self.result.labels.get("vehicle") or vehicle.name

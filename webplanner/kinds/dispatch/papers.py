@@ -1,6 +1,4 @@
-from dataclasses import replace
-
-from webplanner.documents.paper import Listing, Section
+from webplanner.documents.paper import Section
 from webplanner.kinds.dispatch.parts import Dispatched, fetching, loading
 from webplanner.kinds.dispatch.tables import destinations
 from webplanner.kinds.retrieval import papers as retrieval
@@ -12,5 +10,5 @@ def papers(result: Dispatched) -> list[Section]:
     fetched = fetching(result)
     fleet, *loads = trucks.papers(loading(result))
     table = destinations(result)
-    sorting = Section(table.heading, [Listing(replace(table, title=""), ticks=True)])
+    sorting = Section(table.heading, [retrieval.to_tick(fetched, table, "")])
     return [fleet, retrieval.papers(fetched)[0], *retrieval.pick_lists(fetched), sorting, *loads]

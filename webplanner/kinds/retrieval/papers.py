@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from math import ceil
 
 from solvers.messages import Phrase
@@ -22,7 +21,9 @@ from webplanner.documents.paper import (
     Section,
 )
 from webplanner.documents.solids import rectangle
+from webplanner.documents.tables import Table
 from webplanner.kinds.boxes.nouns import ITEMS
+from webplanner.kinds.boxes.tables import DESCRIPTION
 from webplanner.kinds.retrieval import tables
 from webplanner.kinds.retrieval.summary import WHOLE_PALLETS
 from webplanner.kinds.retrieval.work import (
@@ -36,6 +37,11 @@ from webplanner.kinds.retrieval.work import (
 from webplanner.kinds.wording import TIMES
 
 MOST_RULINGS = 30
+LEVEL_HEIGHT, LEAST_HEIGHT, MOST_HEIGHT = 28, 130, 300
+"""Of a face's drawing, in points. A low rack leaves the page to its pick list."""
+SHARED = "#c8c8c8"
+"""The colour of a pallet that goes to several stores."""
+CELL_NUMBERS = ("Face", "Column", "Level")
 
 STORE, STORE_LABELS = Phrase("paper.store", "Store"), Phrase("paper.store_labels", "Store labels")
 RACK_LEGEND = Phrase(
@@ -47,7 +53,7 @@ CRANE_WORK = Phrase(
     "{count:count} pallet, {time} of work",
     "{count:count} pallets, {time} of work",
 )
-FACE = Phrase("paper.face", "Face {face}. {legend}")
+FACE, SPLIT = Phrase("paper.face", "Face {face}"), Phrase("paper.split_pallet", "Split")
 ALLOCATION = Phrase("paper.allocation", "Allocation")
 PICK_LIST = Phrase("paper.pick_list", "Pick list")
 FROM_LOCATIONS = Phrase("paper.from_locations", "{goods} from {locations:list}")
@@ -59,7 +65,7 @@ def papers(result: Retrieved) -> list[Section]:
     if not result.plan.picks:
         return sections
     allocations = [
-        Section(table.title, [Listing(replace(table, title=ALLOCATION()), ticks=True)], STORE())
+        Section(table.title, [to_tick(result, table, ALLOCATION())], STORE())
         for table in tables.allocations(result)
         if table.rows
     ]
@@ -77,19 +83,34 @@ def pick_lists(result: Retrieved) -> Iterator[Section]:
     racks = zip(result.problem.warehouses, by_warehouse, tables.pick_lists(result), strict=True)
     for rack, tasks, table in racks:
         if tasks:
+            faces = sorted({task.pick.face for task in tasks})
             legend = RACK_LEGEND(cell=(rack.cell_width, rack.cell_height))
             drawings = [
                 Drawing(
                     [*_grid(rack), *_trips(rack, face, tasks, colours)],
-                    legend=FACE(face=face, legend=legend) if rack.faces > 1 else legend,
+                    caption=FACE(face=face) if rack.faces > 1 else "",
+                    legend=legend if face == faces[-1] else "",
                 )
-                for face in sorted({task.pick.face for task in tasks})
+                for face in faces
             ]
+            height = min(MOST_HEIGHT, max(LEAST_HEIGHT, rack.levels * LEVEL_HEIGHT))
             yield Section(
                 rack.name,
-                [Drawings(drawings), Listing(replace(table, title=PICK_LIST()), ticks=True)],
+                [Drawings(drawings, max_height=height), to_tick(result, table, PICK_LIST())],
                 CRANE_WORK(count=len(tasks), time=duration(clocked(tasks).total)),
             )
+
+
+def to_tick(result: Retrieved, table: Table, title: str) -> Listing:
+    """A list for the picker: with what each SKU is, and a cell's code instead of its numbers."""
+    titles = [column.title for column in table.columns]
+    is_coded = "Location" in titles and all(row[titles.index("Location")] for row in table.rows)
+    order = [at for at, name in enumerate(titles) if not (is_coded and name in CELL_NUMBERS)]
+    sku, descriptions = titles.index("SKU"), result.labels.get("descriptions", {})
+    order.insert(order.index(sku) + 1, len(titles))
+    table = table.with_columns([DESCRIPTION], [[descriptions.get(row[sku])] for row in table.rows])
+    rows = [[row[at] for at in order] for row in table.rows]
+    return Listing(Table(title, [table.columns[at] for at in order], rows), ticks=True)
 
 
 def _grid(rack: Warehouse) -> Iterator[Mark]:
@@ -110,9 +131,11 @@ def _trips(
     width, height = rack.cell_width, rack.cell_height
     for trip, task in enumerate(tasks, 1):
         pick = task.pick
-        cell = rectangle((pick.column - 1) * width, (pick.level - 1) * height, width, height)
         if pick.face == face:
-            yield Area(cell, colours[pick.stores[0].store], str(trip))
+            cell = rectangle((pick.column - 1) * width, (pick.level - 1) * height, width, height)
+            store, *others = (share.store for share in pick.stores)
+            colour, whose = (SHARED, SPLIT()) if others else (colours[store], store)
+            yield Area(cell, colour, str(trip), whose)
 
 
 def _label(store: str, deliveries: list[Delivery]) -> Label:

@@ -40,7 +40,7 @@ class Wishes:
     def __init__(self, form: forms.BaseForm, rules: Json, kind: str) -> None:
         self.form, self.stored = form, rules
         pairs = [(first, second, rule) for rule in APART for first, second in rules.get(rule, ())]
-        usual = "apart_on_pallets" if kind in RULE_KINDS["apart_on_pallets"] else APART[1]
+        usual = _places_in(kind)[0]
         self.count = len(pairs) + BLANK_ROWS
         while f"apart-{self.count}-first" in form.data:  # The page was made before a later save.
             self.count += 1
@@ -51,9 +51,7 @@ class Wishes:
             initial=rules.get("together"),
             widget=forms.Textarea(attrs={"rows": 2}),
         )
-        places = zip(
-            APART, (gettext("On one pallet"), gettext("In one vehicle or carton")), strict=True
-        )
+        places = zip(APART, (gettext("On one pallet"), gettext("In one vehicle")), strict=True)
         choices = list(places)
         for index in range(self.count):
             first, second, rule = pairs[index] if index < len(pairs) else ("", "", usual)
@@ -94,17 +92,20 @@ class Wishes:
             pair = [known(side, values[side]) if values.get(side) else "" for side in sides]
             if not any(pair):
                 continue
-            rule = values.get(where) or APART[1]
+            places = _places_in(kind)
+            rule = values[where] if values.get(where) in places else places[-1]
             if not all(pair):
                 self.form.add_error(sides[pair.index("")], gettext("Name this group too."))
             elif pair[0] == pair[1]:
                 self.form.add_error(sides[1], gettext("Name two different groups."))
-            elif kind not in RULE_KINDS[rule]:
-                message = gettext("This job plans none of those. Choose the other.")
-                self.form.add_error(where, message)
-            else:
+            elif pair not in rules.get(rule, ()):
                 rules.setdefault(rule, []).append(pair)
         return rules
+
+
+def _places_in(kind: str) -> list[str]:
+    """The rules that can keep groups apart in this kind. With only one, the page does not ask."""
+    return [rule for rule in APART if kind in RULE_KINDS[rule]]
 
 
 def _names(index: int) -> tuple[str, str, str]:

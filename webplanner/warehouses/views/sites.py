@@ -1,5 +1,6 @@
 """The list of sites, and the page on which one is planned."""
 
+from functools import partial
 from uuid import UUID, uuid4
 
 from django.contrib import messages
@@ -114,15 +115,14 @@ def _act(request: TeamRequest, site: Site, search: SearchForm) -> HttpResponse |
         return redirect(site)
     if not search.is_valid() or not (problem := _plannable(request, site)):
         return None
+    start = partial(search.start, problem, title=site.name, labels=site.labels())
     if action == "compare":
         group = uuid4()
-        ga, ep = (
-            search.start(problem, title=site.name, method=m, group=group) for m in ("ga", "ep")
-        )
+        ga, ep = (start(method=method, group=group) for method in ("ga", "ep"))
         return redirect(reverse("plans:compare", query={"run": [ga.id, ep.id]}))
     if action == "tune":
-        return redirect(search.start(problem, title=site.name, method="tune", group=uuid4()))
-    return redirect(search.start(problem, title=site.name))
+        return redirect(start(method="tune", group=uuid4()))
+    return redirect(start())
 
 
 def _plannable(request: TeamRequest, site: Site) -> solvers.Problem | None:

@@ -54,7 +54,7 @@ function strain(cargo) {
 }
 
 /** @param {{product: string, label?: string}} type */
-const legendEntry = ({ product, label }) => (label && !product.startsWith(label) ? `${label} · ${product}` : product);
+const legendEntry = ({ product, label }) => (label && !product.startsWith(label.replace(/…$/, "")) ? `${label} · ${product}` : product);
 
 /**
  * @param {import("../../plan/context.js").Context} context

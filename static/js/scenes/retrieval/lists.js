@@ -52,8 +52,9 @@ const fillText = (gets, ordered) => percent(ordered ? Math.floor((100 * gets) / 
  * @param {import("./work.js").Trip[]} trips
  * @param {boolean} namesWarehouses
  * @param {(index: number) => void} onPick
+ * @param {Record<string, string>} [descriptions] by SKU
  */
-export const pickList = (trips, namesWarehouses, onPick) =>
+export const pickList = (trips, namesWarehouses, onPick, descriptions = {}) =>
   pagedTable(
     gettext("Pick list"),
     [
@@ -63,7 +64,7 @@ export const pickList = (trips, namesWarehouses, onPick) =>
       !allCoded(trips) && trips.some(({ pallet }) => pallet.face > 1) && { title: gettext("Face"), numeric: true, cell: ({ pallet }) => pallet.face ?? 1 },
       !allCoded(trips) && { title: gettext("Column"), numeric: true, cell: ({ pallet }) => pallet.column },
       !allCoded(trips) && { title: gettext("Level"), numeric: true, cell: ({ pallet }) => pallet.level },
-      { title: gettext("SKU"), cell: ({ pallet }) => pallet.sku },
+      { title: gettext("SKU"), cell: ({ pallet: { sku } }) => [sku, Object.hasOwn(descriptions, sku) && el("small.goods", { title: descriptions[sku] }, descriptions[sku])] },
       trips.some(({ pallet }) => pallet.best_before) && { title: gettext("Best before"), cell: ({ pallet }) => el("span.nowrap", {}, pallet.best_before && dayOf(pallet.best_before)) },
       { title: gettext("Items"), cell: sharesOf },
       { title: gettext("Pallet"), cell: (trip) => (trip.left ? interpolate(gettext("%(count)s back"), { count: number(trip.left) }) : HANDLINGS[handlingOf(trip)]) },

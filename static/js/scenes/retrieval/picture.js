@@ -15,8 +15,9 @@ const BAR = 0.05;
 const LOAD = { width: 0.8, depth: 0.8, least: 0.42, most: 0.84 };
 /** Where face 2 begins, across the aisle from face 1, in cell widths. */
 const OPPOSITE = -2.1;
-/** An aisle shown alone is widened by so many times its height, so that neither face hides the other. */
+/** A few faces are drawn so many times their height apart, so that none hides another. */
 const OPENED = 1.5;
+const MOST_FACES_APART = 12;
 /** Of several aisles' height, the share to frame: the corners above them are empty. */
 const FRAMED = 0.7;
 /** How large stock that stays is drawn where racks hide each other, so that the picks show through. */
@@ -47,12 +48,13 @@ export class RackPicture {
    * @param {number} [face] the only one to draw, as seen with the crane's home on the left
    */
   constructor(racks, face) {
-    const isCrowded = racks.length > 1;
+    const isCrowded = racks.length > 1 && racks.reduce((sum, { spec }) => sum + (face ? 1 : (spec.faces ?? 1)), 0) > MOST_FACES_APART;
     const opposite = ({ levels, cell_height: height, cell_width: width }) => OPPOSITE - (isCrowded ? 0 : (OPENED * levels * height) / width);
     const facesOf = (spec) => (face || (spec.faces ?? 1) === 1 ? new Map([[face ?? 1, 0]]) : new Map([[1, 0], [2, opposite(spec)]]));
-    const origins = placesOf(racks.map((rack) => rack.spec));
+    const specs = racks.map((rack) => rack.spec);
+    const origins = isCrowded ? placesOf(specs) : placesApart(specs, facesOf);
     const loads = racks.flatMap((rack, index) => this.#loadsOf(rack, origins[index], facesOf(rack.spec), isCrowded));
-    const steel = racks.flatMap((rack, index) => frameOf(rack.spec, origins[index], [...facesOf(rack.spec).values()], isCrowded));
+    const steel = racks.flatMap((rack, index) => frameOf(rack.spec, origins[index], [...facesOf(rack.spec).values()], racks.length > 1));
     this.#slices = new Cuboids(loads.filter((load) => load.trip), { pickable: true });
     this.#resting = new Cuboids(loads.filter((load) => !load.trip), { pickable: true });
     this.#cranes = racks.map((rack, index) => new Crane(rack, origins[index]));
@@ -170,14 +172,14 @@ function bearingsOf({ columns, levels, cell_width: width, cell_height: height },
  * @param {any} spec
  * @param {{x: number, y: number}} origin
  * @param {number[]} faces where each begins, in cell widths
- * @param {boolean} isCrowded then each face is one light frame, which hides little
+ * @param {boolean} isOneOfSeveral then each face is one light frame, which hides little
  * @returns {Cuboid[]}
  */
-function frameOf({ columns, levels, cell_width: width, cell_height: height }, { x, y }, faces, isCrowded) {
+function frameOf({ columns, levels, cell_width: width, cell_height: height }, { x, y }, faces, isOneOfSeveral) {
   const bar = BAR * width;
-  const [nearest, most] = [Math.min(-0.5, ...faces), isCrowded ? CROWDED_BARS : MOST_BARS];
+  const [nearest, most] = [Math.min(-0.5, ...faces), isOneOfSeveral ? CROWDED_BARS : MOST_BARS];
   const spread = (count) => Array.from({ length: Math.min(count, most) + 1 }, (_, index) => Math.round(index * Math.max(1, count / most)));
-  const planes = faces.flatMap((at) => (isCrowded ? [LOAD.depth * width] : [0, LOAD.depth * width - bar]).map((depth) => y + at * width + depth));
+  const planes = faces.flatMap((at) => (isOneOfSeveral ? [LOAD.depth * width] : [0, LOAD.depth * width - bar]).map((depth) => y + at * width + depth));
   const bars = planes.flatMap((face) => [
     ...spread(columns).map((column) => ({ x: x + (column + 0.5) * width - bar / 2, y: face, z: 0, dx: bar, dy: bar, dz: levels * height, colour: PAINT.upright })),
     ...spread(levels).map((level) => ({ x: x + width / 2, y: face, z: level * height, dx: columns * width, dy: bar, dz: BAR * height, colour: PAINT.beam })),
@@ -185,6 +187,18 @@ function frameOf({ columns, levels, cell_width: width, cell_height: height }, { 
   const floor = { x: x - 2 * width, y: y + (nearest - 1) * width, z: -bar, dx: (columns + 3.5) * width, dy: (2.6 - nearest) * width, dz: bar, colour: PAINT.floor };
   const rail = { x: x - 1.5 * width, y: y - 0.65 * width - bar, z: 0, dx: (columns + 2.3) * width, dy: 2 * bar, dz: bar, colour: PAINT.rail };
   return [...bars, floor, rail];
+}
+
+/**
+ * Stands a few aisles so that every face is in full view.
+ * @param {any[]} specs
+ * @param {(spec: any) => Map<number, number>} facesOf
+ */
+function placesApart(specs, facesOf) {
+  const length = Math.max(...specs.map(({ columns, cell_width: width }) => (columns + 6) * width));
+  const depth = Math.max(...specs.map((spec) => facesOf(spec).size * (OPENED * spec.levels * spec.cell_height + 2 * spec.cell_width)));
+  const row = Math.min(specs.length, Math.ceil(Math.sqrt((specs.length * depth) / length)));
+  return specs.map((_, index) => ({ x: (index % row) * length, y: Math.floor(index / row) * depth }));
 }
 
 /**
