@@ -6,7 +6,7 @@ import { Highlight, label } from "../../viewer/marks.js";
 import { RESTING } from "./colouring.js";
 import { Crane, hasLeftItsCell } from "./crane.js";
 
-const PAINT = { upright: "#a9bdd0", beam: "#c3cfdb", floor: "#b9c3cc", rail: "#8493a1" };
+const PAINT = { upright: "#a9bdd0", beam: "#c3cfdb", floor: "#b9c3cc", rail: "#8493a1", back: "#c9d3dc" };
 const BRIGHTNESS = 1.4;
 const MOST_BARS = 200;
 const CROWDED_BARS = 10;
@@ -18,9 +18,10 @@ const OPPOSITE = -2.1;
 /** A few faces are drawn so many times their height apart, so that none hides another. */
 const OPENED = 1.5;
 const MOST_FACES_APART = 12;
+const MOST_FACES_IN_FULL = 4;
 /** Of several aisles' height, the share to frame: the corners above them are empty. */
 const FRAMED = 0.7;
-/** How large stock that stays is drawn where racks hide each other, so that the picks show through. */
+/** How large stock that stays is drawn among many racks, so that the picks stand out. */
 const SHRUNK = 0.42;
 /** Between aisles, as a share of their height. */
 const GAP = 0.3;
@@ -48,17 +49,19 @@ export class RackPicture {
    * @param {number} [face] the only one to draw, as seen with the crane's home on the left
    */
   constructor(racks, face) {
-    const isCrowded = racks.length > 1 && racks.reduce((sum, { spec }) => sum + (face ? 1 : (spec.faces ?? 1)), 0) > MOST_FACES_APART;
+    const faceCount = racks.reduce((sum, { spec }) => sum + (face ? 1 : (spec.faces ?? 1)), 0);
+    const isCrowded = faceCount > MOST_FACES_APART;
     const opposite = ({ levels, cell_height: height, cell_width: width }) => OPPOSITE - (isCrowded ? 0 : (OPENED * levels * height) / width);
     const facesOf = (spec) => (face || (spec.faces ?? 1) === 1 ? new Map([[face ?? 1, 0]]) : new Map([[1, 0], [2, opposite(spec)]]));
     const specs = racks.map((rack) => rack.spec);
     const origins = isCrowded ? placesOf(specs) : placesApart(specs, facesOf);
-    const loads = racks.flatMap((rack, index) => this.#loadsOf(rack, origins[index], facesOf(rack.spec), isCrowded));
+    const loads = racks.flatMap((rack, index) => this.#loadsOf(rack, origins[index], facesOf(rack.spec), faceCount > MOST_FACES_IN_FULL));
     const steel = racks.flatMap((rack, index) => frameOf(rack.spec, origins[index], [...facesOf(rack.spec).values()], racks.length > 1));
     this.#slices = new Cuboids(loads.filter((load) => load.trip), { pickable: true });
     this.#resting = new Cuboids(loads.filter((load) => !load.trip), { pickable: true });
     this.#cranes = racks.map((rack, index) => new Crane(rack, origins[index]));
-    const frames = new Cuboids(steel);
+    const backs = isCrowded || racks.length === 1 ? [] : specs.flatMap((spec, index) => backsOf(spec, origins[index], facesOf(spec)));
+    const frames = new Cuboids([...steel, ...backs]);
     const names = racks.map(({ spec }, index) => {
       const { x, y } = origins[index];
       return label(spec.name, x + (spec.columns + 2.5) * spec.cell_width, y - 0.65 * spec.cell_width, 0);
@@ -115,10 +118,10 @@ export class RackPicture {
    * @param {Rack} rack
    * @param {{x: number, y: number}} origin
    * @param {Map<number, number>} faces where each that is drawn begins
-   * @param {boolean} isCrowded
+   * @param {boolean} shrinksRest
    * @returns {(Cuboid & Spot & {share?: import("./work.js").Share})[]}
    */
-  #loadsOf(rack, origin, faces, isCrowded) {
+  #loadsOf(rack, origin, faces, shrinksRest) {
     const { cell_width: width, cell_height: height } = rack.spec;
     const fullest = rack.pallets.reduce((most, { quantity }) => Math.max(most, quantity), 1);
     const trips = new Map(rack.trips.map((trip) => [trip.pallet, trip]));
@@ -128,7 +131,7 @@ export class RackPicture {
       const x = origin.x + (pallet.column - LOAD.width / 2) * width;
       const load = { x, y: origin.y + faces.get(pallet.face ?? 1) * width, z: (pallet.level - 1 + BAR) * height, dx: LOAD.width * width, dy: LOAD.depth * width, dz, colour: RESTING, pallet, trip };
       this.#outlines.set(pallet, load);
-      if (!trip) return [isCrowded ? shrunk(load) : load];
+      if (!trip) return [shrinksRest ? shrunk(load) : load];
       let below = 0;
       const slice = (items, share) => {
         below += items;
@@ -187,6 +190,18 @@ function frameOf({ columns, levels, cell_width: width, cell_height: height }, { 
   const floor = { x: x - 2 * width, y: y + (nearest - 1) * width, z: -bar, dx: (columns + 3.5) * width, dy: (2.6 - nearest) * width, dz: bar, colour: PAINT.floor };
   const rail = { x: x - 1.5 * width, y: y - 0.65 * width - bar, z: 0, dx: (columns + 2.3) * width, dy: 2 * bar, dz: bar, colour: PAINT.rail };
   return [...bars, floor, rail];
+}
+
+/**
+ * A wall behind each face, so that it reads as one rack from afar.
+ * @param {any} spec
+ * @param {{x: number, y: number}} origin
+ * @param {Map<number, number>} faces
+ * @returns {Cuboid[]}
+ */
+function backsOf({ columns, levels, cell_width: width, cell_height: height }, { x, y }, faces) {
+  const wall = { x: x + width / 2, z: 0, dx: columns * width, dy: BAR * width, dz: levels * height, colour: PAINT.back };
+  return [...faces.values()].map((at) => ({ ...wall, y: y + (at + LOAD.depth + BAR) * width }));
 }
 
 /**
