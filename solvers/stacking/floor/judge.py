@@ -15,6 +15,8 @@ UNNOTICED_LIST = 5e5, 0.01
 of the width."""
 REACH_WEIGHT, WALL_WEIGHT = 0.7, 0.15
 """The floor that a load takes is mostly its length. Its length along each wall squares its end."""
+HALF_LOPSIDED = 0.3
+"""A `skew` of this share of the length costs half of `Costs.lopsided`."""
 VISIT_WEIGHT, SPAN_WEIGHT = 0.6, 0.4
 """Of the number of a vehicle's stops, and of how far apart they are on the tour."""
 WEIGHT, MOMENT, FREE_WEIGHT = 0, 1, 2
@@ -40,6 +42,7 @@ def judge(floor: Floor, costs: Costs, vehicle: int) -> None:
             taken += WALL_WEIGHT * (deck.left + deck.right) / body.levels
             taken += costs.visit * VISIT_WEIGHT * deck.visits
             flaws += costs.loose * deck.loose + costs.ragged * deck.ragged
+            flaws += costs.lopsided * deck.skew / (deck.skew + HALF_LOPSIDED * body.length)
             first_stop, last_stop = min(first_stop, deck.first_stop), max(last_stop, deck.last_stop)
             volume, weight = volume + deck.volume, weight + deck.weight
             side_moment += deck.side_moment

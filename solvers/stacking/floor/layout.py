@@ -46,7 +46,7 @@ def _lay_out_deck(floor: Floor, body: np.record, number: int, highest: int) -> N
     )
     _sort_by_stop(units, slots, deck.count)
     deck.reach = deck.free_reach = deck.left = deck.right = deck.misfit = deck.visits = 0.0
-    deck.volume = deck.weight = deck.free_weight = deck.moment = deck.side_moment = 0.0
+    deck.volume = deck.weight = deck.free_weight = deck.moment = deck.side_moment = deck.skew = 0.0
     deck.first_stop = deck.last_stop = deck.loose = deck.ragged = 0
     deck.at_home = deck.fixed = deck.pinned = 0
     seen = run = 0
@@ -69,6 +69,8 @@ def _lay_out_deck(floor: Floor, body: np.record, number: int, highest: int) -> N
         seen = _expose(deck, slots, exposed, seen, index)
         run = run + 1 if unit.stop == deck.first_stop else 1
         deck.visits += 1 / run
+        if run == 1:  # What stands so far will travel on alone.
+            deck.skew += max(0.0, abs(deck.left - deck.right) - max(dx, dy))
         _count_in(body, deck, unit, slot)
         if unit.home_deck == number and slot.turned == unit.home_turned:
             deck.at_home += max(abs(slot.x0 - unit.home_x), abs(slot.y0 - unit.home_y)) <= SLACK

@@ -23,11 +23,12 @@ SPREAD = Costs(
     ragged=110.0,
     margin=3.0,
     list_=2e-4,
+    lopsided=2900.0,
     move=5000.0,
 )
 """Against the front wall, even if the load must then be longer."""
 COMPACT = SPREAD._replace(
-    set_back=0.01, unbraced=10.0, loose=5.0, ragged=1.0, margin=0.02, list_=1e-6
+    set_back=0.01, unbraced=10.0, loose=5.0, ragged=1.0, margin=0.02, list_=1e-6, lopsided=10.0
 )
 """The shortest load, even if it must then stand back."""
 SCATTERED_VISITS = 0.02

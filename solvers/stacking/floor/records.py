@@ -39,10 +39,11 @@ SLOT = _record("x0 x1 y0 y1 moment", "unit turned side stays")
 """One turn at driving in, and the place that results. `stays` asks for the unit's home."""
 
 DECK = _record(
-    "reach free_reach left right misfit volume weight free_weight moment side_moment visits",
+    "reach free_reach left right skew misfit volume weight free_weight moment side_moment visits",
     "vehicle count first_stop last_stop loose ragged at_home fixed pinned",
 )
 """One level of one vehicle. Its load ends at `reach`, and along the walls at `left` and `right`.
+`skew` sums, over the stops, by how much more than a unit one wall's row then outruns the other's.
 `misfit` is the floor, in mm, of whatever cannot stand as it does. A stop's k-th unit adds 1 / k to
 `visits`, so that each step toward gathering a stop is a gain. `loose` units lean on little or
 nothing, and `ragged` ones line up with no neighbour. `free_` figures leave the fixed units out, and
@@ -73,6 +74,8 @@ class Costs(NamedTuple):
     """For each mm that the centre of gravity lacks of its margin."""
     list_: float
     """For each kg·mm by which the load is noticeably heavier on one side."""
+    lopsided: float
+    """At most, for a load that stands along one wall once a stop is unloaded."""
     move: float
     """For each unit that leaves its place in the starting plan."""
 

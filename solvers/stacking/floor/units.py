@@ -9,6 +9,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
+from solvers.stacking.effort import REACH
 from solvers.stacking.floor.records import FREE, LOADED, SLACK, VOID
 from solvers.stacking.model import Box, PlacedBox
 from solvers.stacking.vehicle import Vehicle
@@ -219,13 +220,23 @@ class VehicleLoad:
 
 
 def in_loading_order(spots: Stowed) -> list[Spot]:
-    """What is aboard already, then last stop first, and from the front wall to the door."""
+    """What is aboard already, then from the front wall to the door.
+
+    The last stop goes first, unless the forklift would then have to drive in past it.
+    """
 
     def turn(spot: Spot) -> tuple[bool, int, float, int, float]:
         is_aboard = spot.pallet.home is not None and spot.pallet.home.hold == LOADED
         return not is_aboard, -spot.pallet.stop, spot.x, spot.level, spot.y
 
-    return sorted(spots, key=turn)
+    waiting = sorted(spots, key=turn)
+    order = [spot for spot in waiting if not turn(spot)[0]]
+    del waiting[: len(order)]
+    while waiting:
+        level = [(n, spot.rear) for n, spot in enumerate(waiting) if spot.level == waiting[0].level]
+        limit = min(rear for _, rear in level) + REACH
+        order.append(waiting.pop(next(n for n, rear in level if rear <= limit)))
+    return order
 
 
 def floor_taken(truck: Stowed) -> float:

@@ -6,6 +6,7 @@ import solvers
 from solvers import Stop
 from solvers.containers.auto.large_units import are_large, stand
 from solvers.search import Search
+from tests.solvers.containers.loads import SEMITRAILER
 from tests.support.cargo import box
 from webplanner.examples import example_problem
 
@@ -20,7 +21,37 @@ def test_a_tour_stands_flat_and_braced_in_one_trailer():
     plan = solvers.solve(example_problem("tour-26"), stop=Stop(generations=2))
     [trailer] = plan.containers
     assert [placed.z for placed in trailer.boxes] == [0] * 26
-    assert plan.metrics["unbraced"] == 0
+    assert plan.metrics["unbraced"] == plan.metrics["out_of_reach"] == 0
+
+
+def test_no_stop_is_left_standing_along_one_wall():
+    # Heavy goods for the last stops must be spread, which a file along one wall would also do.
+    lines = (1, 5, 800, 620), (1, 2, 1000, 880), (2, 7, 800, 410), (3, 4, 1000, 950)
+    lines += (3, 3, 800, 300), (4, 7, 800, 760)
+    boxes = (
+        box(f"P{weight}", 1200, width, 1500, count, weight=weight, stop=stop)
+        for stop, count, width, weight in lines
+    )
+    problem = problem_of(*boxes, container=SEMITRAILER)
+    [trailer] = solvers.solve(problem, stop=Stop(generations=4)).containers
+    stops = {f"P{weight}": stop for stop, _, _, weight in lines}
+    for leg in (2, 3, 4):
+        aboard = [placed for placed in trailer.boxes if stops[placed.sku] >= leg]
+        left = max(placed.x + placed.dx for placed in aboard if placed.y < 615)
+        right = max(placed.x + placed.dx for placed in aboard if placed.y + placed.dy > 1845)
+        assert abs(left - right) <= 2400
+
+
+def test_stops_that_stand_side_by_side_are_listed_from_the_front():
+    boxes = (box(sku, 1200, 800, 1500, 3, stop=stop) for sku, stop in (("late", 2), ("early", 1)))
+    problem = problem_of(*boxes, container=FOUR_PLACES | {"length": 3600})
+    size = {"z": 0, "dx": 1200, "dy": 800, "dz": 1500, "locked": True}
+    files = (("late", 0), ("early", 800))
+    start = [{"sku": sku, "x": x, "y": y} | size for sku, y in files for x in (0, 1200, 2400)]
+    plan = solvers.solve(
+        problem, start={"containers": [{"boxes": start[:-1]}]}, stop=Stop(generations=1)
+    )
+    assert [placed.sku for placed in plan.containers[0].boxes] == ["late", "early"] * 3
 
 
 @pytest.mark.parametrize(("count", "on_top"), [(4, 0), (6, 2)])
