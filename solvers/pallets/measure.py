@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from statistics import fmean
 
 import numpy as np
@@ -30,6 +31,8 @@ TIPPING_WORK = 8000
 """For how many boxes of different pallets the tipping figure is worked out: about 3 s."""
 TIPPING_DOUBLES_AT = 100
 """On a pallet of this many boxes, each is twice the work."""
+TIPPING_THREADS = 3
+"""Enough that some pallet is being solved while another's programs are written."""
 
 
 def measure(problem: PalletsProblem, plan: PalletsPlan) -> None:
@@ -95,15 +98,16 @@ def _measure_tipping(stacks: Sequence[Stack], analysis: Analysis, has_deck: np.n
     cargo = analysis.cargo
     order = np.argsort(-cargo.most(cargo.high[:, Z]), kind="stable")
     work = cargo.counts * (1 + cargo.counts / TIPPING_DOUBLES_AT)
-    budget, measured = np.inf if analysis.rules.min_tipping else TIPPING_WORK, set()
+    budget, measured = np.inf if analysis.rules.min_tipping else TIPPING_WORK, []
     for distinct in order.tolist():
         if has_deck[distinct] and work[distinct] <= budget:
             budget -= work[distinct]
-            measured.add(distinct)
+            measured.append(distinct)
+    with ThreadPoolExecutor(TIPPING_THREADS) as threads:
+        tippings = dict(zip(measured, threads.map(analysis.tipping_of, measured), strict=True))
     for stack, distinct in zip(stacks, cargo.copy_of, strict=True):
         stack.falls = None
-        if distinct in measured:
-            found = analysis.tipping_of(distinct)
+        if found := tippings.get(distinct):
             stack.metrics |= {"tipping": found.g, "tipping_angle": found.angle}
             stack.falls = (
                 Fall(toward=found.toward, boxes=list(found.boxes)) if found.boxes else None

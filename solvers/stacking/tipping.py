@@ -11,13 +11,16 @@ equal parts once.
 import math
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from solvers.stacking.cargo import Cargo
 from solvers.stacking.columns import X, Y, Z
 from solvers.stacking.contacts import FLOOR, Contacts
+
+if TYPE_CHECKING:
+    from ortools.linear_solver.linear_solver_pb2 import MPModelRequest
 
 FRICTION = 0.5
 """Of board on board and on wood. No stack withstands more g than this: it slides."""
@@ -51,6 +54,9 @@ class Tipping(NamedTuple):
 
 
 STEADY = Tipping(FRICTION, "+y", ())
+
+_Answer = tuple[float, tuple[int, ...] | None]
+"""The g and the boxes that go first, or None if the part does not even stand."""
 
 
 def tipping_of(cargo: Cargo, contacts: Contacts, stack: int) -> Tipping:
@@ -103,18 +109,29 @@ def _of_part(body_bytes: bytes, point_bytes: bytes) -> Tipping:
         np.frombuffer(body_bytes).reshape(-1, 7),
         np.frombuffer(point_bytes).reshape(-1, 4),
     )
-    programs = {axis: _programs(bodies, points, axis) for axis in (X, Y)}
-    with ThreadPoolExecutor(len(DIRECTIONS)) as threads:
-        answers = threads.map(_withstood, (programs[a][way] for a, way in DIRECTIONS.values()))
+    with ThreadPoolExecutor(1) as thread:
+        along_x = thread.submit(_both_ways, bodies, points, X)
+        answers = {Y: _both_ways(bodies, points, Y), X: along_x.result()}
     least = STEADY
-    for toward, (g, moving) in zip(DIRECTIONS, answers, strict=True):
+    for toward, (axis, way) in DIRECTIONS.items():
+        g, moving = answers[axis][way]
         if g < least.g - 1e-9:
             least = Tipping(g, toward, tuple(range(len(bodies))) if moving is None else moving)
     return least
 
 
-def _programs(bodies: np.ndarray, points: np.ndarray, axis: int) -> dict[int, bytes]:
-    """For each way along the axis, as a serialised request."""
+def _both_ways(bodies: np.ndarray, points: np.ndarray, axis: int) -> dict[int, _Answer]:
+    """Only the lesser counts, so the way back is tried no further than the way ahead held."""
+    request = _program(bodies, points, axis)
+    ahead = _withstood(request)
+    for row in request.model.constraint[1::4]:
+        row.coefficient[-1] *= -1
+    request.model.variable[-1].upper_bound = max(0.0, ahead[0])
+    return {1: ahead, -1: _withstood(request)}
+
+
+def _program(bodies: np.ndarray, points: np.ndarray, axis: int) -> "MPModelRequest":
+    """For the way ahead. Its last variable is the acceleration."""
     # Imported here because the pages that read this module's constants need no solver.
     from ortools.linear_solver import linear_solver_pb2
 
@@ -152,19 +169,15 @@ def _programs(bodies: np.ndarray, points: np.ndarray, axis: int) -> dict[int, by
             if balance == 1:
                 row.var_index.append(len(at))
                 row.coefficient.append(mass[box])
-    forward = request.SerializeToString()
-    for row in model.constraint[1::4]:
-        row.coefficient[-1] *= -1
-    return {1: forward, -1: request.SerializeToString()}
+    return request
 
 
-def _withstood(program: bytes) -> tuple[float, tuple[int, ...] | None]:
-    """The g and the boxes that go first, or None if the part does not even stand."""
+def _withstood(request: "MPModelRequest") -> _Answer:
     from ortools.linear_solver import linear_solver_pb2
     from ortools.linear_solver.python.model_builder_helper import ModelSolverHelper
 
     # Unlike `pywraplp`, this lets other threads run.
-    answer = ModelSolverHelper("glop").solve_serialized_request(program)
+    answer = ModelSolverHelper("glop").solve_serialized_request(request.SerializeToString())
     response = linear_solver_pb2.MPSolutionResponse.FromString(answer)
     if not response.variable_value:
         return 0.0, None
