@@ -12,7 +12,8 @@ import click
 from pydantic import ValidationError
 
 from solvers.messages import Phrase
-from webplanner.imports import Choices, Reading, TableError, limits, read
+from webplanner import imports
+from webplanner.imports import Choices, TableError, limits
 from webplanner.imports.definition import Catalog, Table
 from webplanner.imports.findings import Mistake, Question
 from webplanner.imports.tables import TABLES
@@ -111,12 +112,13 @@ def read_table(
     flags: Mapping[str, Any],
     catalog: Catalog | None = None,
     is_main: bool = True,
-) -> Reading:
+) -> "imports.Reading":
     """A flag's value is for the main file, unless it begins with a table's name: `catalog:cm`."""
     prefix = "" if is_main else f"{table.name}:"
     units = UNITS[flags["units"]]
     try:
-        reading = read(table, source.data, _choices(table, flags, is_main), units, catalog)
+        choices = _choices(table, flags, is_main)
+        reading = imports.read(table, source.data, choices, units, catalog)
         warnings = (_warned(caution, prefix, units) for caution in reading.cautions)
         for note in (*map(units.say, reading.notes), *warnings):
             click.echo(f"{source.path}: {note}", err=True)

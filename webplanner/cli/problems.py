@@ -12,10 +12,10 @@ import solvers
 from solvers.api import parse_start
 from solvers.kinds import Method
 from solvers.stacking.model import BoxProblem
+from webplanner import imports
 from webplanner.cli import defaults, problem_flags
 from webplanner.cli.inputs import FILE, BadInput, Source, read_table, reading_flags
 from webplanner.examples import extended
-from webplanner.imports import Reading
 from webplanner.imports.definition import Catalog, Table
 from webplanner.imports.rows.boxes import number_stops
 from webplanner.imports.tables import BOXES, CATALOG, ORDERS, PARTS, STOCK
@@ -63,7 +63,7 @@ class _Draft:
     flags: dict[str, Any]
     problem: Json = field(default_factory=dict)
     labels: Json = field(default_factory=dict)
-    tables: dict[str, tuple[Path, Reading]] = field(default_factory=dict)
+    tables: dict[str, tuple[Path, "imports.Reading"]] = field(default_factory=dict)
     origins: dict[str, str] = field(default_factory=dict)
 
     def read(self, table: Table, source: Source, catalog: Catalog | None = None) -> list[Json]:
