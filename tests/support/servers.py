@@ -7,18 +7,23 @@ import shlex
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.error
 import urllib.request
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 import psutil
 from websockets.sync.client import connect
 
+from webplanner.installation.environment import DATABASE_FILE
+
 ROOT = Path(__file__).resolve().parents[2]
 WEBPLANNER = [sys.executable, "-m", "webplanner"]
 WITH_STAND_INS = [sys.executable, "-m", "tests.support.with_stand_ins"]
+START_DJANGO = "from webplanner.cli.startup import start_django; start_django()\n"
 PATIENCE = 120
 """Seconds. Only a failing test waits this long."""
 
@@ -34,8 +39,18 @@ def eventually(condition, seconds=PATIENCE):
     return value
 
 
+@cache
+def _empty_database():
+    with tempfile.TemporaryDirectory() as folder:
+        Installation(folder, [sys.executable, "-c", START_DJANGO]).run()
+        return Path(folder, "data", DATABASE_FILE).read_bytes()
+
+
 class Installation:
-    """A data folder and its settings. As a context, it stops whatever it has started."""
+    """A data folder and its settings. As a context, it stops whatever it has started.
+
+    Making the tables takes seconds, so all but `run` begin with a copy of an empty database.
+    """
 
     def __init__(self, folder, program=WEBPLANNER, cwd=ROOT, **settings):
         self.folder, self.program, self.cwd = Path(folder), program, cwd
@@ -58,19 +73,23 @@ class Installation:
 
     def python(self, code):
         """Run code against this installation's database, and return what it prints."""
-        start = "from webplanner.cli.startup import start_django; start_django()\n"
-        return self._complete([sys.executable, "-c", start + code], None, True).stdout.strip()
+        self._provide_database()
+        command = [sys.executable, "-c", START_DJANGO + code]
+        return self._complete(command, None, True).stdout.strip()
 
     def shell(self, script):
         """Run a manual's commands in this folder, answering yes, and return what they print."""
+        self._provide_database()
         define = f'webplanner() {{ {shlex.join(map(str, self.program))} "$@"; }}'
         command = ["sh", "-ec", f"{define}\ncd {shlex.quote(str(self.folder))}\n{script}"]
         return self._complete(command, "y\n", True).stdout
 
     def token(self, name):
+        self._provide_database()
         return self.run("token", name).stdout.strip()
 
     def serve(self, workers=1, port=0):
+        self._provide_database()
         server = Process(self, "serve", "--port", port, "--workers", workers)
         server.url = server.wait_for(r"running at (\S+)/")[1]
         return server
@@ -79,6 +98,14 @@ class Installation:
         worker = Process(self, "worker")
         worker.wait_for("Waiting for runs")
         return worker
+
+    def _provide_database(self):
+        """Not for a database server, or for a package that is installed elsewhere."""
+        database = Path(self.env["WEBPLANNER_DATA_DIR"], DATABASE_FILE)
+        is_usual = self.program[0] == sys.executable and not self.env.get("DATABASE_URL")
+        if is_usual and not database.exists():
+            database.parent.mkdir(exist_ok=True)
+            database.write_bytes(_empty_database())
 
     def _complete(self, command, input, check):
         done = subprocess.run(
