@@ -36,12 +36,30 @@ def loading_order(solids: Solids, reach: float | None, aboard: np.ndarray) -> np
         ends = solids.high[:, X]
         first_beyond = np.searchsorted(np.maximum.accumulate(ends), ends + reach + EPS, "right")
         order = np.lexsort((ends, np.minimum(order, first_beyond), ~aboard))
-    under = _listed_late(solids, Z, order)
-    if reach is not None and (len(under[0]) or len(_listed_late(solids, X, order)[0])):
-        order = _brought_forward(order, join_pairs([_in_line(solids, X), _in_line(solids, Z)]))
-        under = _listed_late(solids, Z, order)
+    axes, place = (Z,) if reach is None else (X, Z), np.argsort(order)
+    late, early = join_pairs([_listed_late(solids, axis, order) for axis in axes])
+    for stretch in _stretches(place[early], place[late]):
+        units = order[stretch]
+        part = Solids(solids.low[units], solids.high[units], solids.group[units])
+        order[stretch] = units[_mended(part, axes)]
+    return order
+
+
+def _stretches(firsts: np.ndarray, lasts: np.ndarray) -> list[slice]:
+    """These ranges of the order, joined where they overlap. Nothing outside them need move."""
+    if not len(firsts):
+        return []
+    by_first = np.argsort(firsts)
+    firsts, reached = firsts[by_first], np.maximum.accumulate(lasts[by_first])
+    apart = firsts[1:] > reached[:-1]
+    return [*map(slice, firsts[np.r_[True, apart]], reached[np.r_[apart, True]] + 1)]
+
+
+def _mended(solids: Solids, axes: Sequence[int]) -> np.ndarray:
+    pairs = {axis: _in_line(solids, axis) for axis in axes}
+    order = _brought_forward(np.arange(len(solids.low)), join_pairs([*pairs.values()]))
     # Walls and stacks can contradict each other. Stacks alone cannot, and have the last word.
-    return _brought_forward(order, _in_line(solids, Z)) if len(under[0]) else order
+    return _brought_forward(order, pairs[Z])
 
 
 def _reorder(units: list[Any], solids: Solids, reach: float | None) -> None:

@@ -11,7 +11,8 @@ export class Shell extends THREE.InstancedMesh {
   #whole;
   /** @type {Uint8Array} */
   #open = new Uint8Array();
-  #openAt = -1;
+  /** @type {boolean[]} As `#open` was found for. */
+  #shown = [];
   /** @type {THREE.BufferAttribute[][]} Each attribute of the instances: the whole's, and this one's. */
   #attributes;
 
@@ -34,8 +35,8 @@ export class Shell extends THREE.InstancedMesh {
    */
   turnTo(camera) {
     const whole = this.#whole;
-    if (this.#openAt !== whole.instanceMatrix.version) this.#open = openFaces(whole.cuboids, (index) => whole.shown[index]);
-    this.#openAt = whole.instanceMatrix.version;
+    if (whole.shown.some((isShown, index) => isShown !== this.#shown[index])) this.#open = openFaces(whole.cuboids, (index) => whole.shown[index]);
+    this.#shown = whole.shown;
     const eye = this.worldToLocal(camera.position.clone());
     const isClose = (whole.boundingBox?.distanceToPoint(eye) ?? 0) < CLOSE * camera.near;
     const seen = inSight(whole.cuboids, isClose ? Uint8Array.from(whole.shown, (isShown) => (isShown ? ALL_FACES : 0)) : this.#open, eye);

@@ -29,6 +29,12 @@ test("of a solid block only the sides that face the eye are drawn, nearest first
   assert.equal(drawnFrom(shell, 250, 250, 450).length, 100, "An eye that may cut into the block sees its inside");
 });
 
+test("smaller neighbours cover a face together, unless they leave a gap by overlapping", () => {
+  const halves = (second) => [0, second].map((y) => ({ x: 100, y, z: 0, ...CUBE, dy: 50 }));
+  const drawn = (second) => drawnFrom(new Shell(new Cuboids([{ x: 0, y: 0, z: 0, ...CUBE }, ...halves(second)])), 9000, 40, 50).length;
+  assert.deepEqual([drawn(50), drawn(30), drawn(60)], [2, 3, 3]);
+});
+
 test("whatever a ray from the eye meets first is drawn", () => {
   let state = 1;
   const chance = () => (state = (state * 48271) % 2147483647) / 2147483647;
