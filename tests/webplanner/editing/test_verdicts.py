@@ -123,6 +123,7 @@ def test_a_moved_box_comes_just_before_what_would_bury_it_wall_it_in_or_put_it_o
     assert order_of([row[0], row[2], row[1]], 1000) == [0, 2, 1]
     assert order_of([*row, (0, 0, 500)], 1000) == [0, 1, 2, 6, 3, 4, 5]
     assert order_of([(0, 0, 0), (0, 500, 0)], 1000, aboard=[1]) == [1, 0]
+    assert order_of([row[n] for n in (1, 0, 2, 4, 3, 5)], 1000) == [1, 0, 2, 4, 3, 5]
 
 
 @pytest.mark.parametrize("reach", [None, 1000])

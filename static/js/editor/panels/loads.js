@@ -4,7 +4,7 @@ import { el } from "../../lib/dom.js";
 import { number } from "../../lib/format.js";
 import { gettext, interpolate, ngettext } from "../../lib/i18n.js";
 import { reveal, swatch } from "../../lib/widgets.js";
-import { countPallets } from "../../scenes/boxes/words.js";
+import { countBare, countPallets } from "../../scenes/boxes/words.js";
 import { boxesOf, isFixed, isPallet, notLoaded } from "../model/draft.js";
 import { addLoad, loadBox, loadPallet } from "../model/transfers.js";
 import { counterOfBoxes, refill, slot, whenChanged } from "./parts.js";
@@ -29,10 +29,12 @@ export function loadsPanel(session, { format, colour, labels }, cargo) {
   /** @param {Load} load */
   function describe(load) {
     const boxes = boxesOf(load.units);
-    const tare = load.units.filter((unit) => isPallet(unit) && !unit.bare).length * (job.problem.pallet?.tare ?? 0);
+    const decks = load.units.filter((unit) => isPallet(unit) && !unit.bare).length;
+    const bare = boxesOf(load.units.filter((unit) => isPallet(unit) && unit.bare)).length;
+    const tare = decks * (job.problem.pallet?.tare ?? 0);
     const weight = boxes.reduce((sum, { sku }) => sum + (job.type(sku).weight ?? 0), tare);
-    const count = job.kind === "trucks" ? countPallets(load.units.length) : countBoxes(boxes.length);
-    return load.units.length ? [count, cargo.hasWeights && format.weight(weight)].filter(Boolean).join(" · ") : gettext("Empty");
+    const counts = job.kind === "trucks" ? [decks && countPallets(decks), bare && countBare(bare)] : [countBoxes(boxes.length)];
+    return load.units.length ? [...counts, cargo.hasWeights && format.weight(weight)].filter(Boolean).join(" · ") : gettext("Empty");
   }
 
   /** @param {Load} load */
