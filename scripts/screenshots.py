@@ -31,7 +31,7 @@ GENERATIONS = {
     "web-order": 20,
     "dated-racks": 20,
     "dispatch-day": 10,
-    "drum-load": 20,
+    "drum-load": 400,
 }
 STILL_MS = 400
 """A page that has not changed for this long has come to rest."""
@@ -79,6 +79,20 @@ def top_of(page: Page, height: int = HEIGHT, width: int = WIDTH) -> bytes:
         page.wait_for_timeout(STILL_MS)
         before, now = now, page.screenshot()
     return now
+
+
+# The catalog comes first, since examples add to it.
+@picture
+def catalog(page: Page) -> bytes:
+    page.goto("/catalog/pallets/")
+    return top_of(page, 480)
+
+
+@picture
+def vehicles(page: Page) -> bytes:
+    page.goto("/catalog/vehicles/")
+    page.get_by_role("link", name="13.6 m trailer").first.click()
+    return top_of(page, 1100)
 
 
 @picture
@@ -143,7 +157,7 @@ def cartons(page: Page) -> bytes:
 @picture
 def warehouses(page: Page) -> bytes:
     open_plan(page, "dated-racks")
-    return top_of(page)
+    return top_of(page, 1000)
 
 
 @picture
@@ -166,19 +180,6 @@ def plans(page: Page) -> bytes:
         page.locator("form[action$='/final/'] button").dispatch_event("click")
     page.goto("/plans/")
     return top_of(page, 460)
-
-
-@picture
-def catalog(page: Page) -> bytes:
-    page.goto("/catalog/pallets/")
-    return top_of(page, 500)
-
-
-@picture
-def vehicles(page: Page) -> bytes:
-    page.goto("/catalog/vehicles/")
-    page.get_by_role("link", name="13.6 m trailer").first.click()
-    return top_of(page, 1100)
 
 
 def take(names: list[str]) -> None:

@@ -4,14 +4,16 @@ from playwright.sync_api import expect
 def test_each_job_shows_only_its_own_settings(page):
     page.goto("/shipments/new/")
     page.locator("summary", has_text="Stacking rules").click()
+    page.locator("summary", has_text="Keep together or apart").click()
     settings = ["pallet", "vehicle", "min_tipping", "max_fill", "even_spread", "add_carton"]
+    settings.append("apart-0-where")
     shown = {}
     for job in ("pallets", "trucks", "containers", "cartons"):
         page.locator(f"[name=job][value={job}]").check()
         shown[job] = [name for name in settings if page.locator(f"[name={name}]").is_visible()]
     assert shown == {
         "pallets": ["pallet", "min_tipping"],
-        "trucks": ["pallet", "vehicle", "min_tipping", "max_fill", "even_spread"],
+        "trucks": ["pallet", "vehicle", "min_tipping", "max_fill", "even_spread", "apart-0-where"],
         "containers": ["vehicle", "max_fill"],
         "cartons": ["max_fill", "add_carton"],
     }

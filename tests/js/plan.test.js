@@ -6,6 +6,7 @@ import { gettext, interpolate, ngettext } from "../../static/js/lib/i18n.js";
 import { Place } from "../../static/js/loader/place.js";
 import { applyGuide, stepsOf } from "../../static/js/plan/guide.js";
 import { bodyOf, palletOf, priceOf, vehicleOf } from "../../static/js/scenes/boxes/carriers.js";
+import { colourings } from "../../static/js/scenes/boxes/colouring.js";
 import { ticks } from "../../static/js/scenes/boxes/curve.js";
 import { stowed } from "../../static/js/scenes/boxes/placement.js";
 import { boardsOf, solidOf } from "../../static/js/scenes/boxes/units.js";
@@ -89,4 +90,13 @@ test("an address names a box, and opens the step that holds it", () => {
   assert.deepEqual([place.stage, place.step], [1, 1]);
   place.next();
   assert.deepEqual(written, ["#2-9", "#2-15"]);
+});
+
+test("the legend gives a box's label only where the name does not begin with it", () => {
+  const types = [
+    { index: 0, product: "Mineralwasser", label: "Mineralw…" },
+    { index: 1, product: "Shampoo 250 ml", label: "Sham 250" },
+  ];
+  const { sku } = colourings({ colour: String }, { type: (box) => types[box.type] }, [{ type: 0 }, { type: 1 }]);
+  assert.deepEqual(sku.paint().legend.map(({ label }) => label), ["Mineralwasser", "Sham 250 · Shampoo 250 ml"]);
 });

@@ -66,7 +66,7 @@ export const pickList = (trips, namesWarehouses, onPick, descriptions = {}) =>
       !allCoded(trips) && { title: gettext("Level"), numeric: true, cell: ({ pallet }) => pallet.level },
       { title: gettext("SKU"), cell: ({ pallet: { sku } }) => [sku, Object.hasOwn(descriptions, sku) && el("small.goods", { title: descriptions[sku] }, descriptions[sku])] },
       trips.some(({ pallet }) => pallet.best_before) && { title: gettext("Best before"), cell: ({ pallet }) => el("span.nowrap", {}, pallet.best_before && dayOf(pallet.best_before)) },
-      { title: gettext("Items"), cell: sharesOf },
+      { title: gettext("Items"), cell: (trip) => el("span.wraps", {}, sharesOf(trip)) },
       { title: gettext("Pallet"), cell: (trip) => (trip.left ? interpolate(gettext("%(count)s back"), { count: number(trip.left) }) : HANDLINGS[handlingOf(trip)]) },
       { title: gettext("Time"), numeric: true, cell: ({ seconds, forks, picking }) => el("span.nowrap", {}, duration(seconds + forks + picking)) },
     ],

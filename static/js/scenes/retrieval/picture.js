@@ -5,6 +5,7 @@ import { Cuboids, boundsOf } from "../../viewer/cuboids.js";
 import { Highlight, label } from "../../viewer/marks.js";
 import { RESTING } from "./colouring.js";
 import { Crane, hasLeftItsCell } from "./crane.js";
+import { layOut } from "./layout.js";
 
 const PAINT = { upright: "#a9bdd0", beam: "#c3cfdb", floor: "#b9c3cc", rail: "#8493a1", back: "#c9d3dc" };
 const BRIGHTNESS = 1.4;
@@ -13,19 +14,11 @@ const CROWDED_BARS = 10;
 /** As shares of a cell. */
 const BAR = 0.05;
 const LOAD = { width: 0.8, depth: 0.8, least: 0.42, most: 0.84 };
-/** Where face 2 begins, across the aisle from face 1, in cell widths. */
-const OPPOSITE = -2.1;
-/** A few faces are drawn so many times their height apart, so that none hides another. */
-const OPENED = 1.5;
-const MOST_FACES_APART = 12;
-const MOST_FACES_IN_FULL = 4;
 /** Of several aisles' height, the share to frame: the corners above them are empty. */
 const FRAMED = 0.7;
 /** How large stock that stays is drawn among many racks, so that the picks stand out. */
 const SHRUNK = 0.42;
-/** Between aisles, as a share of their height. */
-const GAP = 0.3;
-const AISLES_IN_A_ROW = 8;
+const MOST_FACES_IN_FULL = 4;
 const MOST_NUMBERS = 10;
 
 /**
@@ -49,12 +42,8 @@ export class RackPicture {
    * @param {number} [face] the only one to draw, as seen with the crane's home on the left
    */
   constructor(racks, face) {
-    const faceCount = racks.reduce((sum, { spec }) => sum + (face ? 1 : (spec.faces ?? 1)), 0);
-    const isCrowded = faceCount > MOST_FACES_APART;
-    const opposite = ({ levels, cell_height: height, cell_width: width }) => OPPOSITE - (isCrowded ? 0 : (OPENED * levels * height) / width);
-    const facesOf = (spec) => (face || (spec.faces ?? 1) === 1 ? new Map([[face ?? 1, 0]]) : new Map([[1, 0], [2, opposite(spec)]]));
     const specs = racks.map((rack) => rack.spec);
-    const origins = isCrowded ? placesOf(specs) : placesApart(specs, facesOf);
+    const { origins, facesOf, faceCount, isCrowded } = layOut(specs, face);
     const loads = racks.flatMap((rack, index) => this.#loadsOf(rack, origins[index], facesOf(rack.spec), faceCount > MOST_FACES_IN_FULL));
     const steel = racks.flatMap((rack, index) => frameOf(rack.spec, origins[index], [...facesOf(rack.spec).values()], racks.length > 1));
     this.#slices = new Cuboids(loads.filter((load) => load.trip), { pickable: true });
@@ -64,7 +53,7 @@ export class RackPicture {
     const frames = new Cuboids([...steel, ...backs]);
     const names = racks.map(({ spec }, index) => {
       const { x, y } = origins[index];
-      return label(spec.name, x + (spec.columns + 2.5) * spec.cell_width, y - 0.65 * spec.cell_width, 0);
+      return label(spec.name, x + (spec.columns + 2.5) * spec.cell_width, y + (Math.min(...facesOf(spec).values()) - 0.65) * spec.cell_width, 0);
     });
     // A rack's shadow would only speckle the floor, and its face is lit so that the colours read true.
     for (const mesh of [frames, this.#slices, this.#resting]) {
@@ -202,27 +191,4 @@ function frameOf({ columns, levels, cell_width: width, cell_height: height }, { 
 function backsOf({ columns, levels, cell_width: width, cell_height: height }, { x, y }, faces) {
   const wall = { x: x + width / 2, z: 0, dx: columns * width, dy: BAR * width, dz: levels * height, colour: PAINT.back };
   return [...faces.values()].map((at) => ({ ...wall, y: y + (at + LOAD.depth + BAR) * width }));
-}
-
-/**
- * Stands a few aisles so that every face is in full view.
- * @param {any[]} specs
- * @param {(spec: any) => Map<number, number>} facesOf
- */
-function placesApart(specs, facesOf) {
-  const length = Math.max(...specs.map(({ columns, cell_width: width }) => (columns + 6) * width));
-  const depth = Math.max(...specs.map((spec) => facesOf(spec).size * (OPENED * spec.levels * spec.cell_height + 2 * spec.cell_width)));
-  const row = Math.min(specs.length, Math.ceil(Math.sqrt((specs.length * depth) / length)));
-  return specs.map((_, index) => ({ x: (index % row) * length, y: Math.floor(index / row) * depth }));
-}
-
-/**
- * Stands the aisles side by side, drawn apart so that one can look into each. Many make several rows.
- * @param {any[]} specs
- */
-function placesOf(specs) {
-  const length = Math.max(...specs.map(({ columns, cell_width: width }) => (columns + 6) * width));
-  const depth = Math.max(...specs.map(({ levels, cell_height: height, cell_width: width }) => GAP * levels * height + 5 * width));
-  const row = Math.max(AISLES_IN_A_ROW, Math.ceil(Math.sqrt((specs.length * length) / depth)));
-  return specs.map((_, index) => ({ x: Math.floor(index / row) * length, y: (index % row) * depth }));
 }
