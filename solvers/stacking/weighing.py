@@ -54,6 +54,10 @@ class Leg(NamedTuple):
         """The load's own centre of gravity, unless it weighs nothing."""
         return (self.moment_x / self.weight, self.moment_y / self.weight) if self.weight else None
 
+    def on_kingpin(self, rig: Rig) -> float:
+        """The load's own share. What the empty trailer puts on the fifth wheel is not known."""
+        return by_lever(rig.kingpin, rig.trailer_axles, self.weight, self.moment_x)[0]
+
     def off_middle(self, vehicle: Vehicle) -> tuple[float, float]:
         """How many mm the centre of load and tare lies from the middle, along and across."""
         gross = self.weight + vehicle.tare or 1.0

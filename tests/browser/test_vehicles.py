@@ -59,6 +59,7 @@ def test_ready_made_pallets_fill_a_trailer(page):
     press_plan(page, "containers", generations=3)
     wait_done(page)
     expect(page.locator(".headline")).to_have_text("1 vehicle with 33 pallets")
+    expect(page.locator(".badge", has_text="13.6 m trailer")).to_be_visible()
     click_a_box(page)
     expect(page.locator(".inspector")).to_contain_text("× 1,200 mm")
 

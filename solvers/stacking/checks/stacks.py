@@ -13,6 +13,9 @@ from solvers.stacking.columns import Z
 from solvers.stacking.contacts import FLOOR
 from solvers.stacking.model import USUAL_RULES
 
+LIGHT_IN_A_PARCEL = 10.0
+"""In kg. Up to so much on an item in a shipping carton is left to its packer's eye."""
+
 
 def passed(evidence: Evidence) -> Iterator[Check]:
     plan, rules = evidence.plan, evidence.problem.rules
@@ -36,7 +39,9 @@ def unchecked(evidence: Evidence) -> Iterator[Message]:
         phrase = phrases.SOME_UNWEIGHED if evidence.has_weights else phrases.NONE_WEIGHED
         yield phrase(count=unweighed)
     cargo = evidence.analysis.cargo
-    trusted = np.isinf(evidence.analysis.top_load_limit) & (evidence.top_load > EPS)
+    is_parcel = all(getattr(c, "body", None) == "carton" for c in evidence.problem.carriers)
+    harmless = LIGHT_IN_A_PARCEL if is_parcel else EPS
+    trusted = np.isinf(evidence.analysis.top_load_limit) & (evidence.top_load > harmless)
     if trusted.any():
         boxes = (cargo.box_types[index] for index in np.unique(cargo.box_type[trusted]))
         yield phrases.NO_TOP_LOADS(count=evidence.count_products(boxes))

@@ -41,7 +41,8 @@ def unchecked(evidence: Evidence) -> Iterator[Message]:
     gaps = {
         phrases.NO_PAYLOAD: [vehicle for vehicle in on_the_road if vehicle.max_weight is None],
         phrases.NO_CARTON_LIMIT: [v for v in used if v.body == "carton" and v.max_weight is None],
-        phrases.NO_AXLES: no_axles,
+        # A container has no axles to give: its balance stands in for them.
+        phrases.NO_AXLES: [vehicle for vehicle in no_axles if vehicle.body != "container"],
         phrases.NO_AXLE_LIMITS: [
             vehicle
             for vehicle, legs, _ in _trips(evidence)

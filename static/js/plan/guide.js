@@ -5,7 +5,7 @@
  * @typedef {{level: number, x: number, y: number, dx: number, dy: number, text: string}} FloorArea
  * @typedef {{voids: (FloorArea & {size: number})[], straps: (FloorArea & {count: number})[], advice: string[]}} Securing
  * @typedef {{title: string, position: number | null, weight: number, most: number | null, faulty: boolean}} Reading Of an axle group, or of all.
- * @typedef {{title: string, weight: number, centre: number, fromLeft: number, readings: Reading[]}} Leg
+ * @typedef {{title: string, weight: number, kingpin: number | null, centre: number, fromLeft: number, readings: Reading[]}} Leg
  * @typedef {object} Weighing
  * @property {Leg[]} legs
  * @property {boolean} payloadOnly whether the readings leave out the empty vehicle

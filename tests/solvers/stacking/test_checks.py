@@ -88,6 +88,19 @@ def test_what_has_no_figure_is_not_listed_as_passed():
     assert codes(carton.unchecked) == ["no_carton_limit"]
 
 
+def test_a_container_is_asked_for_its_balance_and_not_for_axles():
+    container = {"body": "container", "max_weight": 100, "door": {"width": 1500, "height": 1000}}
+    assert codes(loose([cube("A", 5)], [at("A", 0)], container).unchecked) == ["no_balance"]
+
+
+@pytest.mark.parametrize(
+    ("body", "weight", "is_said"), [("carton", 10, False), ("carton", 11, True), ("van", 1, True)]
+)
+def test_crushing_in_a_parcel_is_spoken_of_only_under_a_real_weight(body, weight, is_said):
+    found = loose([cube("A", weight, quantity=2)], [at("A", 0), at("A", 0, 500)], {"body": body})
+    assert ("no_top_loads" in codes(found.unchecked)) == is_said
+
+
 def test_a_sku_counts_once_across_its_stops():
     boxes = [cube("A (1)", None), cube("A (2)", None, stop=2), cube("B", 1)]
     places = [at("A (2)", 0), at("A (1)", 1000), at("B", 2000)]

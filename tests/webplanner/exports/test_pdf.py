@@ -132,7 +132,7 @@ def test_the_papers_open_with_totals_and_end_with_each_vehicles_seal():
 def test_a_rigs_sheet_gives_the_weighbridge_the_centre_of_gravity_and_securing_advice():
     sheet = " ".join(texts(export(mixed_result(), "pdf"))[1:3])
     # 2,000 kg at 1 m, 440 at 0.3, 65 at 0.6 and 105 at 2.6: 2,444 kg·m, so 251 kg off the trailer.
-    assert "Leaving the yard 2,610 6,303 6,614 4,801 17,718 After Oslo 2,505" in sheet
+    assert "Leaving the yard 2,610 2,861 6,303 6,614 4,801 17,718 After Oslo 2,505" in sheet
     assert "centre of gravity: 0.94 m from the front wall" in sheet
     assert "Door 2,400 × 2,600 mm" in sheet
     assert "Lengthwise 10,420 3,200 0" in sheet

@@ -67,6 +67,8 @@ def test_columns(header, cell, expected):
     [
         "sku;l;w;h;packing\nD;580;580;880;Steel drum",
         "sku;diameter;h;packing\nD;580;880;Fass",
+        "sku;l;w;h;packing\nD;580;580;880;Plastic pail",
+        "sku;l;w;h;packing\nD;580;580;880;Blecheimer",
         "sku;size (cm);packing\nD;Ø58 x 88;drum",
         "sku;l;w;h;diameter;packing\nD;580;580;880;580;drum",
     ],

@@ -59,7 +59,7 @@ def test_every_live_layout_can_be_put_in_words(kind):
 def test_a_fleet_is_named_with_its_cost():
     summary = summarise(mixed_result())
     assert summary.headline == (
-        "1 × Trailer and 1 × Van with 3 pallets and 3 units as they are: 1,150.50"
+        "1 × Trailer and 1 × Van with 3 pallets and 3 units as they are, cost 1,150.50"
     )
 
 
@@ -78,7 +78,7 @@ def test_a_plan_without_its_prices_is_whole_and_names_none():
 
 def test_a_packing_bench_reads_of_cartons_and_items():
     result = cartons_result()
-    assert summarise(result).headline == "1 × Large and 1 × Small: 1.05, 1 item not packed"
+    assert summarise(result).headline == "1 × Large and 1 × Small, cost 1.05, 1 item not packed"
     assert bound_of(result, 2, "containers") == "No plan can use fewer cartons."
     assert guide(result)["loads"][1]["title"] == "Carton 2"
     assert saving_of(result) is None

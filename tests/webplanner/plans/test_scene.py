@@ -19,6 +19,8 @@ def test_a_trailer_is_weighed_on_each_leg():
     assert [reading["position"] for reading in leaving["readings"]] == [-1660, 2140, 9300, None]
     assert leaving["readings"][-1]["weight"] == 16500 + 5949 + 4107 + 5052
     assert [reading["faulty"] for reading in later["readings"]] == [False, True, False, False]
+    steer, drive, *_ = (reading["weight"] for reading in leaving["readings"])
+    assert leaving["kingpin"] == pytest.approx(steer + drive - 5949 - 4107)
     front, rear = weighing["window"]["along"]
     assert front < leaving["centre"] < rear
 

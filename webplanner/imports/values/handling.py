@@ -23,7 +23,8 @@ _PACKINGS = {
         "pallet": r"pal+et|paleta|\b(pl?ts?|pal|plts?|e?pal|skids?|ep|fp|bancal[ei]|pedan[ae])\b"
         r"|tarima|托|栈板|棧板|卡板|パレット|スキッド|팔레트|паллет|поддон",
         "drum": r"drum|barrel|\b(kegs?|drm|dr|f[aä]ss(er)?|f[uû]ts?|tonneaux?|bid[oó]n(es)?"
-        r"|vat(en)?|fust[oi]|beczk[ai]|tambor(es)?|barril(es)?)\b|fass$|桶|ドラム|드럼|бочк",
+        r"|vat(en)?|fust[oi]|beczk[ai]|tambor(es)?|barril(es)?|pails?|buckets?|seaux?)\b"
+        r"|(fass|eimer)$|hobbock|桶|ドラム|ペール|드럼|бочк",
         "crate": r"crate|wood|holz|kiste|verschlag|gitterbox|\b(crt|bois|madera|legno|cass[ae]"
         r"|kist(en)?|krat(ten)?|skrzyni[ae]|jaulas?|gabbia|w/c)\b|木箱|木枠|木框|クレート|ящик",
         "carton": r"[ck]arton|cart[óo]n|cart[ãa]o|cardboard|\b(ctns?|ct|ktn?|kt|box(es)?|bx"

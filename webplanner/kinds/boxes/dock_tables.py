@@ -6,6 +6,7 @@ from itertools import groupby
 
 from solvers.messages import Message, Phrase
 from solvers.stacking.checks.phrases import AXLE_GROUPS
+from solvers.stacking.vehicle import Rig
 from solvers.stacking.weighing import AxleLoad, Leg, weigh
 from webplanner.documents.tables import Cell, Column, Table
 from webplanner.kinds import Result, review_of
@@ -18,6 +19,7 @@ AFTER = Phrase("leg.after", "After {stop}")
 UNLOADING = Phrase("paper.unloading", "What comes off at each stop")
 LIMIT = Phrase("leg.limit", "Limit")
 PAYLOAD_ONLY = Phrase("axle.payload_only", "{group}, payload only")
+ON_KINGPIN = Phrase("axle.on_kingpin", "Payload on the kingpin")
 OVER = Phrase("axle.over", "{group} {excess:weight} over")
 UNDER = Phrase("axle.under", "{group} {lack:weight} under its least")
 
@@ -64,17 +66,19 @@ def vehicle_tables(result: Result) -> list[Table]:
     ]
 
 
-def weighbridge(result: Result, legs: Sequence[Leg]) -> Table:
+def weighbridge(result: Result, legs: Sequence[Leg], rig: Rig | None = None) -> Table:
     """For one vehicle: a column for each axle group, a row for each leg, then the limits."""
     groups = legs[0].axles
     rows: list[tuple[Cell, ...]] = [
-        (leg_name(result, leg), leg.weight, *(axle.load for axle in leg.axles), note)
+        (leg_name(result, leg), leg.weight, kingpin, *(axle.load for axle in leg.axles), note)
         for leg in legs
+        for kingpin in [leg.on_kingpin(rig) if rig else None]
         for note in [listed([*_breaches(leg)])]
     ]
-    rows.append((LIMIT(), None, *(axle.most for axle in groups), None))
+    rows.append((LIMIT(), None, None, *(axle.most for axle in groups), None))
     weights = (Column(group_name(axle), "weight") for axle in groups)
-    columns = (Column("Leg"), Column("Payload", "weight"), *weights, Column("Note"))
+    payloads = Column("Payload", "weight"), Column(ON_KINGPIN(), "weight")
+    columns = (Column("Leg"), *payloads, *weights, Column("Note"))
     return Table("Weighbridge", columns, rows if groups and legs[0].weight else [])
 
 

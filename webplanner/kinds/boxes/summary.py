@@ -20,7 +20,7 @@ from webplanner.kinds.wording import (
 
 MOST_FILLS_LISTED = 4
 
-PRICED = Phrase("answer.priced", "{answer}: {cost}")
+PRICED = Phrase("answer.priced", "{answer}, cost {cost}")
 CHEAPEST = Phrase("bound.cheapest", "No plan can cost less.")
 COSTS_AT_LEAST = Phrase("bound.costs_at_least", "No plan can cost less than {cost}.")
 FILLS_AT_MOST = Phrase(

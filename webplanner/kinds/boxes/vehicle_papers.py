@@ -79,7 +79,7 @@ class VehiclePapers:
         blocks = [
             Facts([*self._facts(vehicle, load)]),
             Drawings(plans[::-1], max_height=PLAN_HEIGHT),
-            Listing(weighbridge(self.result, legs)),
+            Listing(weighbridge(self.result, legs, vehicle.rig)),
             *steps,
             Listing(drop_table(self.result, number), ticks=True),
             *self._securing(vehicle, self.advice[number - 1]),

@@ -135,7 +135,8 @@ def _leg(result: Result, vehicle: Vehicle, leg: Leg) -> Json:
         for axle in leg.axles
     ]
     place = {"centre": leg.moment_x / leg.weight, "fromLeft": leg.moment_y / leg.weight}
-    return {"title": title, "weight": leg.weight, "readings": readings} | place
+    kingpin = leg.on_kingpin(vehicle.rig) if vehicle.rig else None
+    return {"title": title, "weight": leg.weight, "kingpin": kingpin, "readings": readings} | place
 
 
 def _axle_positions(vehicle: Vehicle) -> dict[str, float]:

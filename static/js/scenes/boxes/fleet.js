@@ -43,14 +43,15 @@ export class FleetView {
    */
   list(loads, current, contents, onOpen, parts) {
     const entry = (load, index) => {
-      const price = priceOf(this.page.problem, vehicleOf(this.page.problem, load));
+      const vehicle = vehicleOf(this.page.problem, load);
+      const price = priceOf(this.page.problem, vehicle);
       const boxes = load.boxes ?? load.pallets.flatMap((pallet) => pallet.boxes);
       const toWrap = load.pallets?.filter(({ tipping }) => tipping?.wrap).length;
       return {
         caution: toWrap > 0 && interpolate(ngettext("%(count)s to wrap", "%(count)s to wrap", toWrap), { count: number(toWrap) }),
         title: this.title(load, index),
         badge: price === null ? "" : money(price),
-        text: [load.type, contents(load), stopsOf(this.display.cargo, boxes)].filter(Boolean).join(" · "),
+        text: [vehicle.name, contents(load), stopsOf(this.display.cargo, boxes)].filter(Boolean).join(" · "),
         meters: [...this.#gauges(load), ...this.#axleGauges(load)].filter(({ share }) => share !== null),
         current: index === current,
         parts: index === current && parts,
@@ -88,12 +89,12 @@ export class FleetView {
       [text, limit && el("small.aside", {}, interpolate(gettext("of %(limit)s"), { limit })), share !== null && meter(share)],
     ];
     const pairs = [
-      load.type && [gettext("Type"), [load.type, el("small.aside", {}, format.size(vehicle.length, vehicle.width, vehicle.height))]],
+      vehicle.name && [gettext("Type"), [vehicle.name, el("small.aside", {}, format.size(vehicle.length, vehicle.width, vehicle.height))]],
       price !== null && [gettext("Cost"), money(price)],
       ...this.#gauges(load).map(gauge),
     ];
     const title = this.title(load, index);
-    stage.caption(title, load.type && el("span.badge", {}, load.type));
+    stage.caption(title, vehicle.name && el("span.badge", {}, vehicle.name));
     this.display.onRecolour = () => this.#card.refresh();
     fill(details, this.#card.show(title, figures(pairs), tabs), weighingCard(load.weighing, vehicle.length, format), securingCard(load.securing));
   }

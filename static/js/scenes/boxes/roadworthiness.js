@@ -15,7 +15,7 @@ import { distributionChart } from "./curve.js";
  */
 export function weighingCard(weighing, length, format) {
   if (!weighing?.window) return null;
-  const [{ centre, fromLeft }] = weighing.legs;
+  const [{ centre, fromLeft, kingpin }] = weighing.legs;
   const { along, across } = weighing.window;
   /**
    * @param {number} place
@@ -29,6 +29,7 @@ export function weighingCard(weighing, length, format) {
   const where = figures([
     [gettext("Load’s centre, from the front wall"), within(centre, along)],
     across && [gettext("From the left wall"), within(fromLeft, across)],
+    kingpin !== null && [gettext("Payload on the kingpin"), [format.weight(kingpin), el("small.aside", {}, gettext("Add the empty trailer’s share"))]],
   ]);
   const partial = weighing.payloadOnly && el("p.muted", {}, gettext("These are the load’s shares alone. A weighbridge adds the empty vehicle, whose axle weights were not given."));
   const hasAxles = weighing.legs[0].readings.length > 0;
