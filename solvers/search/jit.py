@@ -5,7 +5,7 @@ from typing import Any, Literal, TypeVar
 
 import numba
 
-from solvers.search.kernel_cache import KernelCache
+from solvers.search.dispatchers import Kernel
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,9 +26,7 @@ def bare_kernel(function: Function) -> Function:
     Numba counts them atomically at every call, which takes most of the time of small kernels.
     The switch is private to numba, which is why `pyproject.toml` holds it to one release.
     """
-    compiled: Any = kernel(function)
-    compiled.targetoptions["_nrt"] = False
-    return compiled
+    return _compile(function, inline="never", _nrt=False)
 
 
 def fused_kernel(function: Function) -> Function:
@@ -36,12 +34,11 @@ def fused_kernel(function: Function) -> Function:
 
     Numba passes a named tuple field by field, which can cost more than a short kernel's own work.
     """
-    compiled: Any = bare_kernel(function)
-    compiled.targetoptions["forceinline"] = True
-    return compiled
+    return _compile(function, inline="never", _nrt=False, forceinline=True)
 
 
-def _compile(function: Function, inline: Literal["never", "always"]) -> Function:
-    compiled: Any = numba.njit(nogil=True, error_model="numpy", inline=inline)(function)
-    compiled._cache = KernelCache(compiled)
+def _compile(function: Function, inline: Literal["never", "always"], **options: bool) -> Function:
+    if numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        return function
+    compiled: Any = Kernel(function, nogil=True, error_model="numpy", inline=inline, **options)
     return compiled

@@ -16,6 +16,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
 
+import llvmlite.binding as llvm
 import numba
 import numpy as np
 import platformdirs
@@ -51,7 +52,10 @@ class KernelCache(NullCache):
         checksum, body = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
         if hashlib.sha256(body).digest() != checksum:
             return None
-        return CompileResult._rebuild(target_context, *pickle.loads(body))
+        library, function, *others = pickle.loads(body)
+        if not self._compiled.targetoptions.get("no_cpython_wrapper"):
+            library = _for_running_only(library, function.llvm_cpython_wrapper_name)
+        return CompileResult._rebuild(target_context, library, function, *others)
 
     def save_overload(self, sig: Any, cres: Any) -> None:
         if cres.library.has_dynamic_globals:  # It holds addresses that die with this process.
@@ -84,6 +88,13 @@ class KernelCache(NullCache):
         machine = sys.version, numba.__version__, np.__version__, codegen.magic_tuple()
         key = _digest(self.fingerprint, str(sig), *map(_record_layout, sig), repr(machine))
         return cache_folder() / f"{self._compiled.py_func.__name__.strip('<>')}-{key}.kernel"
+
+
+def _for_running_only(library: tuple[Any, ...], entry: str) -> tuple[Any, ...]:
+    """Without its LLVM code, which is slow to read. Numba looks there only for the entry's name."""
+    name, kind, (machine_code, _) = library
+    outline = llvm.parse_assembly(f'define void @"{entry}"() {{ ret void }}')
+    return name, kind, (machine_code, outline.as_bitcode())
 
 
 def _digest(*parts: str) -> str:

@@ -58,6 +58,26 @@ def test_a_change_to_a_callee_a_constant_or_a_record_is_seen(load):
     assert swapped.first_of(swapped.Pair(1, 2)) == 2
 
 
+def test_a_stored_callee_serves_a_new_caller_and_python_too(load, folder):
+    load().caller(5)
+    stored = set(folder.iterdir())
+    edited = load(SOURCE.replace("+ 1", "+ 2"))
+    assert edited.caller(5) == 12
+    assert [path.name.split("-")[0] for path in set(folder.iterdir()) - stored] == ["caller"]
+    assert edited.callee(5) == 10
+
+
+def test_a_callee_may_call_itself_and_raise(load):
+    source = SOURCE.replace(
+        "return x * FACTOR",
+        "if x < 0: raise ValueError('negative')\n    return 1 if x == 0 else x * callee(x - 1)",
+    )
+    for kernels in (load(source), load(source)):
+        assert kernels.caller(4) == 25
+        with pytest.raises(ValueError, match="negative"):
+            kernels.caller(-1)
+
+
 @pytest.mark.parametrize("kept", [0, 10, 1000])
 def test_a_truncated_file_is_replaced(load, folder, kept):
     load().caller(5)
