@@ -11,12 +11,18 @@ def pytest_addoption(parser):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
     for item in items:
+        item.add_marker(pytest.mark.xdist_group(_share_of(item)))
         if {"db", "transactional_db"} & set(item.fixturenames) or item.get_closest_marker(
             "django_db"
         ):
             item.add_marker("database")
         if (heavy := item.get_closest_marker("heavy")) and not config.getoption("heavy"):
             item.add_marker(pytest.mark.skip(f"{heavy.args[0]}: run .ci/run, or pass --heavy"))
+
+
+def _share_of(item):
+    """Tests that one process runs together: a file's, or all the solvers', which compile once."""
+    return "solvers" if item.nodeid.startswith("tests/solvers/") else item.nodeid.split("::")[0]
 
 
 @pytest.fixture

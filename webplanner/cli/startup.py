@@ -6,10 +6,13 @@ from contextlib import contextmanager
 
 import click
 
+from webplanner.lib.collector import collector_paused
+
 MIGRATION_LOCK = 0x57454250
 """Any number will do, as long as every machine uses the same."""
 
 
+@collector_paused()
 def start_django() -> None:
     """Load the settings, and bring the database up to date."""
     import django

@@ -9,6 +9,8 @@ from uuid import UUID
 
 import django
 
+from webplanner.lib.collector import collector_paused
+
 WORKER_NICENESS = 5
 """Searches use every core, and pages should not have to wait for them."""
 
@@ -32,7 +34,8 @@ def run_compiler(compiled: c_int) -> None:
 def _set_up() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C, the crew stops its children in order
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    django.setup()
+    with collector_paused():
+        django.setup()
 
 
 def _end_with_parent() -> None:
