@@ -43,15 +43,14 @@ export class FleetView {
    */
   list(loads, current, contents, onOpen, parts) {
     const entry = (load, index) => {
-      const vehicle = vehicleOf(this.page.problem, load);
-      const price = priceOf(this.page.problem, vehicle);
+      const price = priceOf(this.page.problem, vehicleOf(this.page.problem, load));
       const boxes = load.boxes ?? load.pallets.flatMap((pallet) => pallet.boxes);
       const toWrap = load.pallets?.filter(({ tipping }) => tipping?.wrap).length;
       return {
         caution: toWrap > 0 && interpolate(ngettext("%(count)s to wrap", "%(count)s to wrap", toWrap), { count: number(toWrap) }),
         title: this.title(load, index),
         badge: price === null ? "" : money(price),
-        text: [vehicle.name, contents(load), stopsOf(this.display.cargo, boxes)].filter(Boolean).join(" · "),
+        text: [this.#typeOf(load), contents(load), stopsOf(this.display.cargo, boxes)].filter(Boolean).join(" · "),
         meters: [...this.#gauges(load), ...this.#axleGauges(load)].filter(({ share }) => share !== null),
         current: index === current,
         parts: index === current && parts,
@@ -59,6 +58,11 @@ export class FleetView {
       };
     };
     listEntries(this.page.side, loads.map(entry));
+  }
+
+  /** @param {{type?: string}} load */
+  #typeOf(load) {
+    return load.type ?? this.page.labels.vehicle ?? vehicleOf(this.page.problem, load).name;
   }
 
   /**
@@ -84,17 +88,18 @@ export class FleetView {
     const { problem, format, stage, details } = this.page;
     const vehicle = vehicleOf(problem, load);
     const price = priceOf(problem, vehicle);
+    const type = this.#typeOf(load);
     const gauge = ({ label, share, text, limit }) => [
       label,
       [text, limit && el("small.aside", {}, interpolate(gettext("of %(limit)s"), { limit })), share !== null && meter(share)],
     ];
     const pairs = [
-      vehicle.name && [gettext("Type"), [vehicle.name, el("small.aside", {}, format.size(vehicle.length, vehicle.width, vehicle.height))]],
+      type && [gettext("Type"), [type, el("small.aside", {}, format.size(vehicle.length, vehicle.width, vehicle.height))]],
       price !== null && [gettext("Cost"), money(price)],
       ...this.#gauges(load).map(gauge),
     ];
     const title = this.title(load, index);
-    stage.caption(title, vehicle.name && el("span.badge", {}, vehicle.name));
+    stage.caption(title, type && el("span.badge", {}, type));
     this.display.onRecolour = () => this.#card.refresh();
     fill(details, this.#card.show(title, figures(pairs), tabs), weighingCard(load.weighing, vehicle.length, format), securingCard(load.securing));
   }

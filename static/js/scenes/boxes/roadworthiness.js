@@ -15,7 +15,8 @@ import { distributionChart } from "./curve.js";
  */
 export function weighingCard(weighing, length, format) {
   if (!weighing?.window) return null;
-  const [{ centre, fromLeft, kingpin }] = weighing.legs;
+  const [{ centre, fromLeft }] = weighing.legs;
+  const { kingpin, title: heaviestLeg } = weighing.legs.reduce((most, leg) => ((leg.kingpin ?? 0) > (most.kingpin ?? 0) ? leg : most));
   const { along, across } = weighing.window;
   /**
    * @param {number} place
@@ -29,7 +30,7 @@ export function weighingCard(weighing, length, format) {
   const where = figures([
     [gettext("Load’s centre, from the front wall"), within(centre, along)],
     across && [gettext("From the left wall"), within(fromLeft, across)],
-    kingpin !== null && [gettext("Payload on the kingpin"), [format.weight(kingpin), el("small.aside", {}, gettext("Add the empty trailer’s share"))]],
+    kingpin !== null && [gettext("Payload on the kingpin"), [format.weight(kingpin), el("small.aside", {}, heaviestLeg), el("small.aside", {}, gettext("Add the empty trailer’s share"))]],
   ]);
   const partial = weighing.payloadOnly && el("p.muted", {}, gettext("These are the load’s shares alone. A weighbridge adds the empty vehicle, whose axle weights were not given."));
   const hasAxles = weighing.legs[0].readings.length > 0;
