@@ -12,12 +12,13 @@ import tempfile
 from collections.abc import Callable
 
 from PIL import Image
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import FloatRect, Page, sync_playwright
 
 from tests.support.browsers import launch_chromium
 from tests.support.servers import ROOT, Installation
 
 WIDTH, HEIGHT = 1280, 820
+MARGIN = 12
 SHARPNESS = 1.25
 QUALITY = 75
 PATIENCE_MS = 600_000
@@ -25,8 +26,8 @@ PATIENCE_MS = 600_000
 
 GENERATIONS = {
     "grocery-stores": 40,
-    "export-order": 20,
-    "tour-26": 20,
+    "export-order": 100,
+    "tour-26": 100,
     "cartons-50": 40,
     "web-order": 20,
     "dated-racks": 20,
@@ -69,7 +70,8 @@ def open_plan(page: Page, example: str) -> None:
     page.wait_for_selector(".run.drawn")
 
 
-def top_of(page: Page, height: int = HEIGHT, width: int = WIDTH) -> bytes:
+def top_of(page: Page, height: int = HEIGHT, width: int = WIDTH, down_to: str = "") -> bytes:
+    """In a window of this size; or, with a selector, to just below the first such element."""
     page.set_viewport_size({"width": width, "height": height})
     # The languages' names need fonts that this machine may lack.
     page.evaluate("document.querySelector('footer.languages')?.remove()")
@@ -78,14 +80,23 @@ def top_of(page: Page, height: int = HEIGHT, width: int = WIDTH) -> bytes:
     while now != before:  # The camera glides to its place.
         page.wait_for_timeout(STILL_MS)
         before, now = now, page.screenshot()
+    if down_to and (box := page.locator(down_to).first.bounding_box()):
+        bottom = box["y"] + box["height"] + MARGIN
+        clip = FloatRect(x=0, y=0, width=width, height=bottom)
+        return page.screenshot(full_page=True, clip=clip)
     return now
+
+
+def plan_of(page: Page, example: str) -> bytes:
+    open_plan(page, example)
+    return top_of(page, down_to=".stage")
 
 
 # The catalog comes first, since examples add to it.
 @picture
 def catalog(page: Page) -> bytes:
     page.goto("/catalog/pallets/")
-    return top_of(page, 480)
+    return top_of(page, down_to=".card:has(table)")
 
 
 @picture
@@ -97,26 +108,23 @@ def vehicles(page: Page) -> bytes:
 
 @picture
 def loaded_truck(page: Page) -> bytes:
-    open_plan(page, "grocery-stores")
-    return top_of(page)
+    return plan_of(page, "grocery-stores")
 
 
 @picture
 def shipment(page: Page) -> bytes:
     open_example(page, "cartons-50")
-    return top_of(page)
+    return top_of(page, 900)
 
 
 @picture
 def containers(page: Page) -> bytes:
-    open_plan(page, "export-order")
-    return top_of(page)
+    return plan_of(page, "export-order")
 
 
 @picture
 def plan_page(page: Page) -> bytes:
-    open_plan(page, "tour-26")
-    return top_of(page)
+    return plan_of(page, "tour-26")
 
 
 @picture
@@ -128,8 +136,7 @@ def weighbridge(page: Page) -> bytes:
 
 @picture
 def one_pallet(page: Page) -> bytes:
-    open_plan(page, "cartons-50")
-    return top_of(page)
+    return plan_of(page, "cartons-50")
 
 
 @picture
@@ -150,26 +157,22 @@ def editing(page: Page) -> bytes:
 
 @picture
 def cartons(page: Page) -> bytes:
-    open_plan(page, "web-order")
-    return top_of(page)
+    return plan_of(page, "web-order")
 
 
 @picture
 def warehouses(page: Page) -> bytes:
-    open_plan(page, "dated-racks")
-    return top_of(page, 1000)
+    return plan_of(page, "dated-racks")
 
 
 @picture
 def dispatch(page: Page) -> bytes:
-    open_plan(page, "dispatch-day")
-    return top_of(page)
+    return plan_of(page, "dispatch-day")
 
 
 @picture
 def nesting(page: Page) -> bytes:
-    open_plan(page, "drum-load")
-    return top_of(page)
+    return plan_of(page, "drum-load")
 
 
 @picture
@@ -179,7 +182,7 @@ def plans(page: Page) -> bytes:
     with page.expect_navigation():
         page.locator("form[action$='/final/'] button").dispatch_event("click")
     page.goto("/plans/")
-    return top_of(page, 460)
+    return top_of(page, down_to=".card:has(table)")
 
 
 def take(names: list[str]) -> None:
