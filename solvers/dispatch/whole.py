@@ -80,10 +80,14 @@ class RackLoads:
         return sorted(found, key=lambda pallet: (not pallet.is_full, -pallet.volume))
 
     def start_with(self, loading: TrucksProblem, pallets: Sequence[WholePallet]) -> TrucksPlan:
-        """A start that holds them closed. Where they stand is left to the search."""
+        """A start that holds them closed. They wait outside, so they have no place to keep."""
+        outside = -loading.pallet.length - loading.pallet.width
         closed = [
             LoadedPallet(
-                x=0, y=0, closed=True, boxes=self._stacked(p.line.sku, p.cartons, p.line.name)
+                x=outside,
+                y=outside,
+                closed=True,
+                boxes=self._stacked(p.line.sku, p.cartons, p.line.name),
             )
             for p in pallets
         ]

@@ -202,7 +202,7 @@ class FleetPlanner:
     def _load_in_turn(self, units: list[Unit], beside: Sequence[VehicleLoad]) -> list[VehicleLoad]:
         """The starting plan's vehicles, then the cheapest mix for what is left, again and again."""
         units, loads = self._viable(units), list(beside)
-        if self.start and not beside:
+        if not beside and any(unit.home for load in self.start for unit in load.units):
             loads = self._load_the_start(units)
         aboard = {unit for load in loads for unit in load.units}
         while units := [unit for unit in units if unit not in aboard]:

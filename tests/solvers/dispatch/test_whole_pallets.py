@@ -35,6 +35,12 @@ def test_pallets_that_a_store_takes_whole_travel_whole_and_the_lists_say_so():
     assert [row[-3:-1] for row in picks.rows] == [(40, True), (30, True), (5, False)]
 
 
+def test_whole_pallets_stand_abreast_and_not_in_a_file_along_one_wall():
+    trailer = {"length": 13620, "width": 2460, "height": 2700}
+    plan = solve(of_tea([48] * 6, 6 * 48, truck=trailer), stop=Stop(generations=1))
+    assert (len(whole_loads(plan)), plan.metrics["loading_metres"]) == (6, 2.4)
+
+
 def test_the_emptiest_are_restacked_rather_than_take_another_truck():
     problem = of_tea([40, 30, 20, 10, 3, 2], 105)
     plan = solve(problem, stop=BRIEFLY)
