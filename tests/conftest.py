@@ -1,11 +1,24 @@
+import gc
+
 import pytest
 
 from tests.support.people import member
 from webplanner.accounts.models import Role, Team
 
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
+"""At Python's 700, looking for garbage takes a sixth of the tests' time."""
+
 
 def pytest_addoption(parser):
     parser.addoption("--heavy", action="store_true", help="also run the tests marked heavy")
+
+
+def pytest_configure():
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.hookimpl(tryfirst=True)
