@@ -25,7 +25,7 @@ PATIENCE_MS = 600_000
 """Enough for a method's first run to compile its kernels."""
 
 GENERATIONS = {
-    "grocery-stores": 40,
+    "grocery-stores": 100,
     "export-order": 100,
     "tour-26": 100,
     "cartons-50": 40,
