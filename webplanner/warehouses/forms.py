@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from solvers.retrieval import model as retrieval
 from webplanner.accounts.access import TeamRequest
+from webplanner.catalog.stocking import unused_name
 from webplanner.imports.pages.fields import TableField
 from webplanner.imports.tables import ORDERS, STOCK
 from webplanner.lib.units import Unit
@@ -150,11 +151,25 @@ def _too_many_warehouses() -> str:
 
 
 class NewSiteForm(TeamModelForm):
+    name = forms.CharField(
+        label=_("Name of the site"),
+        help_text=_("Its warehouses serve the same stores, and are planned together."),
+        max_length=200,
+        required=False,
+    )
+
     class Meta:
         model = Site
         fields = ["name"]
-        labels = {"name": _("Name of the site")}
-        help_texts = {"name": _("Its warehouses serve the same stores, and are planned together.")}
+
+    def __init__(self, request: TeamRequest, **kwargs: Any) -> None:
+        super().__init__(request, **kwargs)
+        taken = set(Site.objects.filter(team=request.team).values_list("name", flat=True))
+        self.default_name = unused_name(gettext("Site"), taken)
+        self.fields["name"].widget.attrs["placeholder"] = self.default_name
+
+    def clean_name(self) -> str:
+        return self.cleaned_data["name"] or self.default_name
 
 
 class AimForm(TeamModelForm):

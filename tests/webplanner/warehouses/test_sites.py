@@ -188,3 +188,9 @@ def test_a_viewer_only_looks_and_an_outsider_finds_nothing(client, depot, viewer
     assert (client.get(url).status_code, client.post(url).status_code) == (200, 403)
     client.force_login(outsider)
     assert client.get(url).status_code == 404
+
+
+def test_a_new_site_needs_no_name(signed_in):
+    for _ in range(2):
+        signed_in.post("/warehouses/new/", RACK | {"site-name": ""})
+    assert {site.name for site in Site.objects.all()} == {"Site", "Site (2)"}
