@@ -23,8 +23,6 @@ LOOK_SECONDS = 0.5
 
 def work(worker: UUID, compiled: Callable[[], int]) -> NoReturn:
     """`compiled` has a bit for each of the default methods, set once it is in the cache."""
-    if settings.PRECOMPILE:
-        import_module("numba")  # the slow part of loading, done while the cache is being checked
     loaded = 0
     while True:
         try:
@@ -35,6 +33,8 @@ def work(worker: UUID, compiled: Callable[[], int]) -> NoReturn:
                 kernels.try_warm_up(kernels.default_methods()[lowest.bit_length() - 1])
                 loaded |= lowest
             else:
+                if settings.PRECOMPILE:
+                    import_module("numba")  # the slow part of loading, done while nothing waits
                 wakeups.wait_for_call(LOOK_SECONDS)
         except DatabaseError as error:
             logger.warning("The database does not answer: %s", error)
