@@ -4,9 +4,9 @@ A greedy pass gives a plan at once. Two strands then search for a cheaper or ful
 the bound is met or the time is up. Last, each load is repacked for its crew.
 """
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from functools import partial
-from typing import TypeVar, cast
+from typing import cast
 
 from solvers.containers import loading
 from solvers.containers.auto import large_units
@@ -14,7 +14,7 @@ from solvers.containers.auto.cargo import Cargo
 from solvers.containers.auto.crew import for_the_crew
 from solvers.containers.auto.fleet import Fleet
 from solvers.containers.auto.in_turn import Attempt, fill_up, top_up
-from solvers.containers.auto.one_vehicle import Effort
+from solvers.containers.auto.one_vehicle import Effort, outcome
 from solvers.containers.auto.strands import Strand, worth_aboard
 from solvers.containers.auto.writing import plan_of
 from solvers.containers.bounds import least_containers, least_cost, most_volume
@@ -28,8 +28,6 @@ SECONDS_PER_BOX = 3e-5
 """Kept back for writing the plan out and checking it."""
 SHARE_FOR_THE_CREW = 0.15
 """Of the time, where every box is aboard."""
-
-Outcome = TypeVar("Outcome")
 
 
 def run(problem: ContainersProblem, search: Search, options: AutoOptions) -> ContainersPlan:
@@ -63,13 +61,13 @@ def warm_up() -> None:
 def _first_fleets(cargo: Cargo) -> Iterator[Fleet]:
     """One greedy pass; another by priority if boxes stay behind; and the start, added to."""
     effort = Effort(QUICK, 1, cargo.volumes / cargo.largest.room)
-    yield (fleet := _outcome(fill_up(Fleet(cargo), Attempt(effort)))[0])
+    yield (fleet := outcome(fill_up(Fleet(cargo), Attempt(effort)))[0])
     if fleet.left.any() and cargo.tiers.any():
         effort = effort._replace(prices=worth_aboard(fleet))
-        yield _outcome(fill_up(Fleet(cargo), Attempt(effort, first_tiers=1)))[0]
+        yield outcome(fill_up(Fleet(cargo), Attempt(effort, first_tiers=1)))[0]
     if cargo.started:
-        topped_up = _outcome(top_up(_as_started(cargo), effort, cargo.counts > 0))
-        yield _outcome(fill_up(topped_up, Attempt(effort)))[0]
+        topped_up = outcome(top_up(_as_started(cargo), effort, cargo.counts > 0))
+        yield outcome(fill_up(topped_up, Attempt(effort)))[0]
 
 
 def _as_started(cargo: Cargo) -> Fleet:
@@ -90,14 +88,6 @@ def _as_started(cargo: Cargo) -> Fleet:
         ):
             fleet = fleet.plus(booking)
     return fleet
-
-
-def _outcome(task: Generator[int, None, Outcome]) -> Outcome:
-    while True:
-        try:
-            next(task)
-        except StopIteration as end:
-            return end.value
 
 
 def _improved(best: Fleet, search: Search) -> Fleet:

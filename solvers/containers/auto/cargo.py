@@ -108,6 +108,11 @@ class Cargo:
     def _sku_numbers(self) -> dict[str, int]:
         return {box.sku: number for number, box in enumerate(self.problem.boxes)}
 
+    @cached_property
+    def bulk_ratios(self) -> np.ndarray:
+        """How many times its own volume each box takes up."""
+        return self.largest.bulk / self.largest.volumes
+
     def counts_of(self, boxes: Iterable[PlacedBox]) -> np.ndarray:
         numbers = np.array([self._sku_numbers[box.sku] for box in boxes], np.int64)
         return np.bincount(numbers, minlength=len(self.volumes))

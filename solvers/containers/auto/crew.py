@@ -7,7 +7,8 @@ import numpy as np
 
 from solvers.containers.auto.fleet import Fleet
 from solvers.containers.auto.in_turn import Attempt, fill_up
-from solvers.containers.auto.one_vehicle import Effort
+from solvers.containers.auto.one_vehicle import Effort, outcome
+from solvers.containers.auto.reloading import reloaded
 from solvers.containers.loading import Lean, finish_all
 from solvers.search import Search
 
@@ -22,6 +23,8 @@ def for_the_crew(fleet: Fleet, search: Search, lean: Lean) -> Fleet:
     ends = search.elapsed + GRACE_SECONDS
     first, *wider = WIDTHS if search.stop.seconds else WIDTHS[:2]
     fleet = _repacked(fleet, lean, first, lambda: search.interrupted() and search.elapsed > ends)
+    if fleet.is_loaded_by_hand and lean != "compact":
+        fleet = reloaded(fleet, search, lean)
     for width in wider:
         fleet = _repacked(fleet, lean, width, search.interrupted)
     return fleet
@@ -37,13 +40,9 @@ def _with_stops_gathered(fleet: Fleet, search: Search) -> Fleet:
         cargo.largest.tactics(cargo.counts)[0], 1, cargo.share(cargo.volumes, cargo.weights)
     )
     vehicles = tuple(booking.slot for booking in fleet.bookings if booking.slot < cargo.types)
-    steps = fill_up(Fleet(cargo), Attempt(effort, vehicles, in_order=True))
-    while not search.interrupted():
-        try:
-            next(steps)
-        except StopIteration as end:
-            return min(fleet, end.value[0], key=lambda one: one.rank)
-    return fleet
+    task = fill_up(Fleet(cargo), Attempt(effort, vehicles, in_order=True))
+    filled = outcome(task, search.interrupted)
+    return min(fleet, filled[0], key=lambda one: one.rank) if filled else fleet
 
 
 def _repacked(fleet: Fleet, lean: Lean, width: int, interrupted: Callable[[], bool]) -> Fleet:

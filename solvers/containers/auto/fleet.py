@@ -9,6 +9,9 @@ import numpy as np
 
 from solvers.containers.auto.cargo import Booking, Cargo
 
+MANY_BOXES = 200
+"""In one vehicle. So many are loaded by hand, and small enough to pack densely in any manner."""
+
 
 class Rank(NamedTuple):
     """Lower is better."""
@@ -85,6 +88,12 @@ class Fleet:
             self.visits,
             round(min(free, default=0), 12),
         )
+
+    @property
+    def is_loaded_by_hand(self) -> bool:
+        """Whether all is aboard, and is real goods in many boxes. A bare puzzle has no weights."""
+        most = max((booking.counts.sum() for booking in self.bookings), default=0)
+        return bool(most >= MANY_BOXES and self.cargo.weights.any() and not self.left.any())
 
     @property
     def visits(self) -> int:

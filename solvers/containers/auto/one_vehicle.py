@@ -4,7 +4,7 @@ Like every long task of a thread, these are generators that yield the work done 
 """
 
 from collections.abc import Callable, Generator
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, overload
 
 import numpy as np
 
@@ -37,6 +37,25 @@ class Loaded(NamedTuple):
 
 LoadTask = Generator[int, None, Loaded]
 Listener = Callable[[Booking], None]
+Outcome = TypeVar("Outcome")
+
+
+@overload
+def outcome(task: Generator[int, None, Outcome]) -> Outcome: ...
+@overload
+def outcome(
+    task: Generator[int, None, Outcome], interrupted: Callable[[], bool]
+) -> Outcome | None: ...
+def outcome(
+    task: Generator[int, None, Outcome], interrupted: Callable[[], bool] = bool
+) -> Outcome | None:
+    """Run a task to its end. None if it is interrupted first."""
+    while not interrupted():
+        try:
+            next(task)
+        except StopIteration as end:
+            return end.value
+    return None
 
 
 def load_one(

@@ -25,13 +25,20 @@ MAX_WIDTH = 256
 VARIED_WIDTH, VARIED_WORK = 24, 16_000_000
 """If the last beam within this width took less work than that, the second strand gains more from
 many other tactics than from a few wider beams."""
+HAND_WIDTH = 12
+"""Several vehicles of many boxes gain more from further mixes and prices than from wider beams."""
 MAX_RELOADED = 3
 """How many vehicles are reloaded along with the emptiest."""
 MAX_SIZE_BONUS = 0.06
 """Prices grow with size to at most this power, so that small boxes are saved for the gaps."""
-MANY_VEHICLES = 3
+BULK_POWERS = 0.4, 1.0
+"""Prices grow with the room that is lost above a box, to a power between these."""
+NEAR_MISS, NEAR_MISS_WIDTHS = 0.2, (3, 9)
+"""A dearer fleet is reloaded too, if it is dearer only by a vehicle filled less than this."""
+MANY_VEHICLES, MANY_BY_HAND = 3, 5
 MOST_PRICED_SKUS = 300
-"""Columns are generated for at least so many vehicles, and at most so many SKUs."""
+"""Columns are generated for at least so many vehicles, and at most so many SKUs. Loads of many
+boxes are slow to make, so it takes more of them to be worth it."""
 MOST_PRICING_SHARES = 4
 """The more vehicles, the more of the work goes to columns: up to so many shares against one."""
 SHALLOW, PRICING_WIDTH = 25, 4
@@ -64,6 +71,7 @@ def worth_aboard(fleet: Fleet, size_bonus: float = 0.0) -> np.ndarray:
 class Strand:
     def __init__(self, search: Search, thread: int, first: Fleet, reserve: float) -> None:
         self.best = self.latest = first
+        self._near_miss: Fleet | None = None
         self.exhausted = False
         """Whether it has tried every load that it can make."""
         self._search, self._thread, self._reserve = search, thread, reserve
@@ -90,10 +98,19 @@ class Strand:
         self.latest = fleet
         if fleet.rank <= self.best.rank:
             self.best = fleet
+        near = filter(self._is_near_miss, filter(None, (fleet, self._near_miss)))
+        self._near_miss = min(near, key=lambda one: one.rank.emptiest, default=None)
+
+    def _is_near_miss(self, fleet: Fleet) -> bool:
+        """Whether it is dearer than the best only for a vehicle that it hardly needs."""
+        if not fleet.is_loaded_by_hand or not 0 < fleet.rank.emptiest < NEAR_MISS:
+            return False
+        emptiest = fleet.bookings[int(np.argmin(fleet.shares))]
+        return fleet.cost - self._cargo.slots[emptiest.slot].cost < self.best.cost < fleet.cost
 
     def _tasks(self) -> Iterator[int]:
         cargo, ranks = self._cargo, []
-        tactics = cargo.largest.tactics(cargo.counts, self._thread)
+        tactics = cargo.largest.tactics(cargo.counts, self._thread, self.best.is_loaded_by_hand)
         for tactic in tactics:
             yield from self._afresh(tactic, self._least_width)
             ranks.append(self.latest.rank)
@@ -103,7 +120,7 @@ class Strand:
         else:
             task = self._widen(tactic, tactics)
         if (
-            vehicles < MANY_VEHICLES
+            vehicles < (MANY_BY_HAND if self.best.is_loaded_by_hand else MANY_VEHICLES)
             or self._depth > DEEP
             or np.count_nonzero(cargo.counts) > MOST_PRICED_SKUS
         ):
@@ -135,6 +152,8 @@ class Strand:
                 tactic = untried.pop() if untried else tactic
             else:
                 width = self._next_width(width, self._search.elapsed - started)
+            if self.best.is_loaded_by_hand and len(self.best.bookings) > 1:
+                width = min(width, HAND_WIDTH)
 
     def _next_width(self, width: int, seconds: float) -> int:
         """Twice the width, or what just fits the time left: a beam cut short finds little."""
@@ -152,7 +171,8 @@ class Strand:
         attempts = 0
         while True:
             attempts += 1
-            fleet, count = self.best, len(self.best.bookings)
+            fleet = self._near_miss if self._near_miss and attempts % 3 else self.best
+            count = len(fleet.bookings)
             chosen = {
                 int(np.argmin(fleet.shares)),
                 *self._rng.integers(count, size=self._rng.integers(1, MAX_RELOADED + 1)),
@@ -162,12 +182,17 @@ class Strand:
             )
             growth = 3 * math.sqrt(attempts / count) * min(1, (DEEP / 3 / self._depth) ** 2)
             width = min(MAX_WIDTH, self._least_width + int(growth))
+            if fleet is self._near_miss:
+                width = int(self._rng.integers(*NEAR_MISS_WIDTHS))
             attempt = self._attempt(kept, jitter(tactic, self._rng, 3), width)
             self._propose((yield from fill_up(kept, attempt, self._propose))[0])
 
     def _attempt(self, kept: Fleet, tactic: Tactic, width: int) -> Attempt:
         cargo, rng, short = self._cargo, self._rng, self.best.left.any()
         prices = worth_aboard(self.best, 0 if short else rng.uniform(0, MAX_SIZE_BONUS))
+        if not short and cargo.weights.any() and (cargo.bulk_ratios > 1).any():
+            # Left for last, pallets and drums would need a floor that is no longer there.
+            prices = prices * cargo.bulk_ratios ** rng.uniform(*BULK_POWERS)
         effort = Effort(tactic, width, prices)
         if cargo.groups:  # Groups are taken by their worth, so shaking it changes their order.
             shaken = np.exp(rng.normal(0, GROUP_NOISE, len(cargo.groups.names) + 1))

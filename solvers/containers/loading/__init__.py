@@ -4,11 +4,13 @@ from solvers.containers.loading.dealing import finish_all
 from solvers.containers.loading.loader import Lean, Loader
 from solvers.containers.loading.records import Tactic
 from solvers.containers.loading.stowage import Stowage
-from solvers.containers.loading.tactics import QUICK, jitter, vary
+from solvers.containers.loading.tactics import DENSE_WALLS, QUICK, WALLS, jitter, vary
 from solvers.containers.loading.warming import warm_up
 
 __all__ = [
+    "DENSE_WALLS",
     "QUICK",
+    "WALLS",
     "Lean",
     "Loader",
     "Stowage",

@@ -70,10 +70,7 @@ class _Deal:
         is_bare = np.array([rules.top_load_of(box) == 0 for box in boxes], bool)
         is_low = np.array([box.floor_only or rules.too_heavy_to_lift(box) for box in boxes], bool)
         self._is_lid = is_bare & ~is_low
-        column = first.volumes / [box.height for box in boxes] * first.hold.height
-        is_round = np.array([box.diameter is not None for box in boxes], bool)
-        self._bulk = np.where(is_low & (is_bare | is_round), column, first.volumes)
-        """The room that a box takes, with what is lost above it."""
+        self._bulk = first.bulk
         self._order = np.lexsort((-self._bulk * self._pool, ~is_low, -first.stops))
 
     def best(self, width: int) -> list[Stowage]:

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -35,6 +36,10 @@ def never() -> bool:
     return False
 
 
+def _runs(skus: np.ndarray) -> int:
+    return int(np.count_nonzero(np.diff(skus, prepend=-1)))
+
+
 class Loader:
     """Fills vehicles of one type. Threads may share it.
 
@@ -59,9 +64,22 @@ class Loader:
         self._is_heavy = np.array([problem.rules.too_heavy_to_lift(box) for box in boxes], bool)
         self._nothing_fixed = self._last_fixed = Fixed(self._units, ())
 
-    def tactics(self, counts: np.ndarray, thread: int = 0) -> list[Tactic]:
-        """Those worth trying on these boxes, the likeliest first. A second thread gets more."""
-        return tactics_for(self.hold, self._limits, self._units.offer(counts, self.volumes), thread)
+    @cached_property
+    def bulk(self) -> np.ndarray:
+        """The room that a box takes, with what is lost above it if it needs a floor of its own."""
+        boxes, rules = self.problem.boxes, self.problem.rules
+        is_low = self._is_heavy | [box.floor_only for box in boxes]
+        is_bare = [rules.top_load_of(box) == 0 or box.diameter is not None for box in boxes]
+        column = self.volumes / [box.height for box in boxes] * self.hold.height
+        return np.where(is_low & is_bare, column, self.volumes)
+
+    def tactics(self, counts: np.ndarray, thread: int = 0, by_hand: bool = False) -> list[Tactic]:
+        """Those worth trying on these boxes, the likeliest first. A second thread gets more.
+
+        With `by_hand`, all of them build upright, from the front wall.
+        """
+        offer = self._units.offer(counts, self.volumes)
+        return tactics_for(self.hold, self._limits, offer, thread, by_hand)
 
     def beam(
         self,
@@ -137,13 +155,17 @@ class Loader:
             found.append(shortest(beam, so_far, Budget(width, interrupted)))
         return min(found, key=lambda one: (not one.legal, *self._rank(one, lean)))
 
+    def runs(self, load: Stowage) -> int:
+        """How many stretches of one SKU its loading order has."""
+        return _runs(listing(load, self._units.box_class).skus)
+
     def cost(self, load: Stowage, lean: Lean = "balanced") -> float:
         """What the load costs a crew, counted box by box, in runs of a SKU."""
         skus, _, low, size = listing(load, self._units.box_class)
         if not len(skus):
             return 0.0
         ends, volumes = low[:, X] + size[:, X], self.volumes[skus]
-        cost = WALLS[lean].run_cost * (1 + np.count_nonzero(np.diff(skus)))
+        cost = WALLS[lean].run_cost * _runs(skus)
         cost += crew.OUT_OF_REACH * np.count_nonzero(np.maximum.accumulate(ends) - ends > REACH)
         at_wall = low - (load.gap, 0, 0)
         cost += crew.UNBRACED * unbraced(Solids(at_wall, at_wall + size, np.zeros_like(skus))).sum()

@@ -60,14 +60,22 @@ SHORT_STOPS = Tactic(
     scarcity=0.8,
 )
 """Where stops share a container, each does best as a wall: tall, wide and of plain grids."""
+UPRIGHT = SHORT_STOPS._replace(from_front=True, tall=1.0, wide=0.6)
+"""For many small boxes. They pack as densely in walls as in long layers, which a crew could only
+lay a metre at a time, turning from SKU to SKU."""
+DENSE_WALLS = _WALLS._replace(switch=0.3, least_section=0.0, bare_last=0.0, lid_room=2.0)
+"""Between the two: built for a crew, but with every gap filled."""
 
 
-def tactics_for(hold: Hold, limits: Limits, offer: Offer, thread: int) -> list[Tactic]:
+def tactics_for(
+    hold: Hold, limits: Limits, offer: Offer, thread: int, by_hand: bool
+) -> list[Tactic]:
     poses = offer.each
     volume, weight = poses["volume"] @ offer.counts, poses["weight"] @ offer.counts
     stops = len(np.unique(poses["stop"]))
     is_shared = stops > max(1, volume / hold.room)
-    usual = (SHORT_STOPS if is_shared else Tactic())._replace(overhang=hold.min_support < 1)
+    usual = UPRIGHT if by_hand else SHORT_STOPS if is_shared else Tactic()
+    usual = usual._replace(overhang=hold.min_support < 1)
     tactics = [usual]
     if usual.overhang and thread:
         tactics.append(usual._replace(overhang=False))
