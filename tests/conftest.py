@@ -34,8 +34,12 @@ def pytest_collection_modifyitems(config, items):
 
 
 def _share_of(item):
-    """Tests that one process runs together: a file's, or all the solvers', which compile once."""
-    return "solvers" if item.nodeid.startswith("tests/solvers/") else item.nodeid.split("::")[0]
+    """What one process runs: a file, or a solver's folder, so that no two compile its kernels."""
+    file = item.nodeid.split("::")[0]
+    match file.split("/"):
+        case ["tests", "solvers", folder, _, *_]:
+            return "pallets" if folder in ("trucks", "dispatch") else folder
+    return file
 
 
 @pytest.fixture
