@@ -36,7 +36,7 @@ def reloaded(fleet: Fleet, search: Search, lean: Lean) -> Fleet:
     @cache
     def is_hard(booking: Booking) -> bool:
         runs = cargo.slots[booking.slot].loader.runs(booking.stowage)
-        return runs > SPARE_RUNS + np.count_nonzero(booking.counts)
+        return runs > SPARE_RUNS + int(np.count_nonzero(booking.counts))
 
     def rank(one: Fleet) -> tuple[object, float]:
         return one.rank[:-1], sum(map(toil, one.bookings))
