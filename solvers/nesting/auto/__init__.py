@@ -105,7 +105,7 @@ def _strategy(number: int, thread: SearchThread) -> Task[None]:
     boxy = all(part.length or (part.sides == 4 and part.turn) for part in job.parts)
     soft = not boxy or (number > 0 and len(thread.best[0].classes) <= MOST_SLANTED)
     if job.goal == "sheets":
-        refiller = Refiller(thread)
+        refiller = Refiller(thread, restarts=number > 0)
         for turn in count():
             if boxy and number > 0 and turn % ATTEMPTS_BETWEEN_REPACKS == 0:
                 yield from _repack_all(thread)

@@ -34,6 +34,8 @@ SQUEEZES = 0.0, 0.04, 0.08
 SQUEEZED_SHARE = 0.75
 PATIENCE = 2
 """Failures in a row, for each distinct sheet, before another sheet becomes the pool."""
+JAMMED_AFTER = 4
+"""Failures in a row on a lone sheet, before the second thread starts afresh."""
 TRADES = 0.3
 PLAIN_ADDITIONS = 0.25
 """The share of the other attempts that take nothing off the sheet."""
@@ -51,8 +53,11 @@ class NextAttempt:
 
 
 class Refiller:
-    def __init__(self, thread: SearchThread) -> None:
+    """With `restarts`, it begins afresh when the one sheet that might hold all is jammed."""
+
+    def __init__(self, thread: SearchThread, restarts: bool = False) -> None:
         self.thread, self.job = thread, thread.job
+        self._first, self._jammed_after = thread.best, JAMMED_AFTER if restarts else math.inf
         self.next_attempts: dict[Layout, NextAttempt] = {}
         self.successors: dict[Layout, Layout] = {}
         self.kept, self.pool = self._split(thread.best)
@@ -82,6 +87,8 @@ class Refiller:
             self._failures += 1
             if self._failures > PATIENCE * len(set(self.kept)) + len(sheet.classes):
                 self._empty_another_sheet()
+            elif len(self.kept) == 1 and self._failures >= self._jammed_after and not as_boxes:
+                self._start_afresh()
             return
         self._failures = 0
         self.next_attempts.setdefault(
@@ -99,6 +106,13 @@ class Refiller:
             kept, pool = self._split(self.thread.best)
             if (len(kept), pool @ areas) < (len(self.kept), self.pool @ areas):
                 self.kept, self.pool = kept, pool
+
+    def _start_afresh(self) -> None:
+        """Each fresh start is given a little longer."""
+        if len(self._first) == 2:
+            self.kept, self.pool = self._split(self._first)
+            self.next_attempts, self.successors = {}, {}
+            self._failures, self._jammed_after = 0, self._jammed_after + 0.5
 
     def _empty_another_sheet(self) -> None:
         """The pool may hold only parts that go nowhere else, so let another sheet's have a turn."""

@@ -4,6 +4,7 @@ import random
 import pytest
 
 import solvers
+from solvers import Stop
 from tests.support.nests import circle, nested, polygon, problem_of, rectangle
 from webplanner.examples import example_problem
 
@@ -171,3 +172,9 @@ def test_any_problem_gets_a_valid_plan_within_its_bound(seed):
         assert solvers.verify(problem, plan.model_dump()) == []
         figure = plan.metrics[plan.bound_on]
         assert figure <= plan.bound if plan.bound_on == "fill" else figure >= plan.bound
+
+
+def test_a_jammed_sheet_is_begun_afresh_rather_than_leave_one_part_for_a_second():
+    # With this seed the first sheet jams with one drum left over.
+    plan = solvers.solve(example_problem("drum-load"), stop=Stop(generations=40), seed=5)
+    assert len(plan.sheets) == 1
