@@ -26,8 +26,8 @@ PATIENCE_MS = 600_000
 
 GENERATIONS = {
     "grocery-stores": 100,
-    "export-order": 100,
-    "tour-26": 100,
+    "export-order": 20,
+    "tour-26": 20,
     "cartons-50": 40,
     "web-order": 20,
     "dated-racks": 20,
