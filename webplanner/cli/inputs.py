@@ -16,7 +16,6 @@ from webplanner import imports
 from webplanner.imports import Choices, TableError, limits
 from webplanner.imports.definition import Catalog, Table
 from webplanner.imports.findings import Mistake, Question
-from webplanner.imports.tables import TABLES
 from webplanner.imports.values.measures import UNITS as MEASURES
 from webplanner.lib.units import UNITS, Units
 
@@ -152,6 +151,8 @@ def _choices(table: Table, flags: Mapping[str, Any], is_main: bool) -> Choices:
 
 
 def _values_for(table: Table, given: Iterable[str], is_main: bool) -> Iterator[str]:
+    from webplanner.imports.tables import TABLES  # slow to load, and JSON needs none
+
     for text in given:
         target, colon, value = text.partition(":")
         if not (colon and target in TABLES):

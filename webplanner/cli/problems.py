@@ -17,8 +17,6 @@ from webplanner.cli import defaults, problem_flags
 from webplanner.cli.inputs import FILE, BadInput, Source, read_table, reading_flags
 from webplanner.examples import extended
 from webplanner.imports.definition import Catalog, Table
-from webplanner.imports.rows.boxes import number_stops
-from webplanner.imports.tables import BOXES, CATALOG, ORDERS, PARTS, STOCK
 from webplanner.lib.presets import PALLET_PRESETS
 from webplanner.lib.properties import Json
 from webplanner.lib.skus import base_skus
@@ -186,6 +184,10 @@ def _start_from_json(draft: _Draft) -> None:
 
 
 def _start_from_table(draft: _Draft) -> None:
+    # The tables are slow to load, and JSON needs none.
+    from webplanner.imports.rows.boxes import number_stops
+    from webplanner.imports.tables import BOXES, CATALOG, PARTS
+
     flags = draft.flags
     kind = flags["kind"] or problem_flags.kind_implied(flags)
     if flags["stock"] or flags["orders"]:
@@ -206,6 +208,10 @@ def _start_from_table(draft: _Draft) -> None:
 
 
 def _add_warehouse_tables(draft: _Draft) -> None:
+    if not (draft.flags["stock"] or draft.flags["orders"]):
+        return
+    from webplanner.imports.tables import ORDERS, STOCK
+
     for table in (STOCK, ORDERS):
         if path := draft.flags[table.name]:
             if table.name not in solvers.kind_named(draft.problem["kind"]).problem.model_fields:
