@@ -14,6 +14,7 @@ from itertools import accumulate
 from typing import Any, cast
 
 from solvers.dispatch.model import DispatchPlan, DispatchProblem
+from solvers.dispatch.pacing import Pace, WhileGaining, WhileSavingATruck
 from solvers.dispatch.stages import lines_of, loading_problem, retrieval_problem
 from solvers.dispatch.trace import joined, reopened
 from solvers.dispatch.whole import RackLoads, WholePallet
@@ -24,20 +25,14 @@ from solvers.pallets.options import AutoOptions
 from solvers.retrieval.auto import best_plan
 from solvers.retrieval.grouping import group_by_product
 from solvers.retrieval.model import RetrievalPlan, RetrievalProblem
-from solvers.retrieval.travel import MM_PER_METRE
 from solvers.search import Progress, Search
 from solvers.stacking.outcome import aims, settled
 from solvers.stacking.patterns import layer_pattern
 from solvers.stacking.start import reconciled
-from solvers.trucks.bounds import least_trucks
 from solvers.trucks.model import TrucksPlan, TrucksProblem
 
 FETCHING_SHARE = 0.3
-"""Of the time. What fetching leaves unused goes to loading."""
-RESTACKING_SHARE = 0.35
-"""Of the time for loading, if trials of more whole pallets are to follow."""
-WITHIN_REACH = 0.08
-"""A truck that carries no more than this share of the loading metres may yet be saved."""
+"""Of the time, at most. What fetching leaves unused goes to loading."""
 TRIAL_SHARES = (0.4, 0.5, 1.0)
 """Of the time that is left, for each trial of a number of whole pallets."""
 
@@ -67,7 +62,11 @@ def run(problem: DispatchProblem, search: Search, options: AutoOptions) -> Dispa
 
 def _fetch(problem: RetrievalProblem, racks: RackLoads, search: Search) -> RetrievalPlan:
     grouped = group_by_product(problem, racks.is_restacked)
-    stage = _stage(search, "Fetching", FETCHING_SHARE, lambda plan: DispatchPlan(retrieval=plan))
+
+    def as_dispatch(plan: RetrievalPlan) -> DispatchPlan:
+        return DispatchPlan(retrieval=plan)
+
+    stage = _stage(search, "Fetching", FETCHING_SHARE, as_dispatch, pace=WhileGaining())
     plan = best_plan(grouped, stage)
     if any(map(racks.is_restacked, grouped.pallets)):
         plan.bound = None  # It holds for the dearer handling, and not for the stated cost.
@@ -91,22 +90,9 @@ class _Loader:
         return self._run(stage)
 
     def load_first(self, start: Plan | None) -> TrucksPlan:
-        """With a share of the time; or if compact with all of it, where that may save a truck."""
-        all_of_it = replace(self.search.stop, seconds=_seconds(self.search, 1.0))
-
-        def watch(progress: Progress) -> None:
-            if self.is_compact and progress.generation == 1 and self._may_save_a_truck(progress):
-                stage.stop = all_of_it
-
-        stage = _stage(self.search, "Loading", RESTACKING_SHARE, self.joined, start, watch)
-        return self._run(stage)
-
-    def _may_save_a_truck(self, first: Progress) -> bool:
-        problem, metres = self.problem, first.series["Loading metres"]
-        fewer = (first.best - 1) * max(truck.length for truck in problem.carriers) / MM_PER_METRE
-        quantities = {box.sku: box.quantity for box in problem.boxes}
-        is_near = metres * (1 - WITHIN_REACH) <= fewer
-        return is_near and first.best > least_trucks(problem, quantities)
+        """With a share of the time, or with up to all of it where that may save a truck."""
+        pace = WhileSavingATruck(self.problem, dogged=self.is_compact)
+        return self._run(_stage(self.search, "Loading", 1.0, self.joined, start, pace))
 
     def _run(self, stage: Search) -> TrucksPlan:
         plan = cast(TrucksPlan, _auto("trucks").run(self.problem, stage, self._options))
@@ -170,23 +156,22 @@ def _stage(
     share: float,
     as_dispatch: Callable[[Any], DispatchPlan] | None,
     start: Plan | None = None,
-    watch: Callable[[Progress], None] = lambda progress: None,
+    pace: Pace | None = None,
 ) -> Search:
     """A search with a share of the time that is left. A limit on generations holds for each.
 
     Without `as_dispatch` it is a trial, which may come to nothing and so is not reported.
+    A `pace` may end it sooner.
     """
+    most = None if search.stop.seconds is None else share * search.seconds_left
 
     def relay(progress: Progress) -> None:
-        watch(progress)
+        if pace and most:
+            stage.stop = replace(stage.stop, seconds=pace(progress, most))
         if as_dispatch:
             own = progress.layout
             layout = None if own is None else lambda: as_dispatch(own())
             search.report(progress.best, progress.mean, progress.worst, layout=layout, stage=title)
 
-    stop = replace(search.stop, seconds=_seconds(search, share))
-    return Search(stop, search.seed, relay, start)
-
-
-def _seconds(search: Search, share: float) -> float | None:
-    return None if search.stop.seconds is None else share * search.seconds_left
+    stage = Search(replace(search.stop, seconds=most), search.seed, relay, start)
+    return stage

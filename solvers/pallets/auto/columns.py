@@ -19,6 +19,9 @@ SEARCHES = 12
 """Searches for new loads between two solves of the program."""
 WORK_PER_BOX = MILLISECOND // 12
 MOST_WORK = 4 * MILLISECOND
+FIRST_DEPTH, DEEPENING = 0.33, 1.4
+"""The share of that work which searches get until the first dive ends, and its growth with each.
+While prices are rough, more rounds teach more than longer searches."""
 HEAT = 0.1
 """In mean box values."""
 SMOOTHING = 0.5
@@ -36,7 +39,8 @@ class Columns:
         self.beside: list[Load] = []
         """The loads of the plan that are not for this demand."""
         self.in_use: list[Load] = []
-        """The loads of the last relaxation."""
+        """The loads of the last relaxation of the whole demand. The other thread learns them."""
+        self._depth = FIRST_DEPTH
 
     def fork(self, builder: Builder, demand: np.ndarray) -> "Columns":
         """For a smaller demand, with these prices and the loads that it can use."""
@@ -80,7 +84,7 @@ class Columns:
                 best, least = fixed + rest, rank
             yield
             if not rest:
-                return best
+                break
             pool = pool.within(left, prices)
             builder.work += 2000 * len(pool.loads)
             self._record(rest, pool)
@@ -91,9 +95,11 @@ class Columns:
             master = Master(pool, left, prices, spare := self._spare_pallets(fixed))
             relaxation, prices = yield from self._generate(master, prices, rounds if fixed else 0)
             if not (chosen := relaxation.fix(left, builder.rng, spare)):
-                return best
+                break
             fixed += chosen
             promising = relaxation.loads
+        self._depth = min(1.0, self._depth * DEEPENING)
+        return best
 
     def _generate(
         self, master: Master, prices: np.ndarray, rounds: int
@@ -107,13 +113,15 @@ class Columns:
                 yield
             relaxation = master.solve()
             self.builder.work, master.work = self.builder.work + master.work, 0
+            if master.pool is self.pool:
+                self.in_use = relaxation.loads
         return relaxation, prices
 
     def _search_from(self, start: Load, stock: np.ndarray, prices: np.ndarray, pool: Pool) -> None:
         boxes = max(len(start), 8)
         heat = HEAT * max(LEAST_COST, start.type.cost) / boxes
         aim = self.builder.aim(heat=heat, cooled=heat / 3)
-        work = min(MOST_WORK, boxes * WORK_PER_BOX)
+        work = int(self._depth * min(MOST_WORK, boxes * WORK_PER_BOX))
         outcome = self.builder.search(start, stock, self._values(prices), aim, work)
         self._record([outcome.best or outcome.last, outcome.last], pool)
 

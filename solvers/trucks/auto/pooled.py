@@ -74,14 +74,15 @@ class Pooled:
             fruitless = 0 if self.best.is_well_ahead_of(before) else fruitless + 1
 
     def _rebuild_and_stow(self) -> Iterator[list[Loading]]:
-        search, fruitless, changed = self._search, 0, True
+        search, fruitless, changed, might_save = self._search, 0, True, False
         while fruitless < PATIENCE * len(self._fleet.types[:2]):
             if not changed and search.spent >= LAST_REBUILD:
                 return
             before = self.best
-            if changed or self._rebuilding.done:
-                yield self._stow(min(1 + fruitless, MOST_EFFORT))
-            changed = self._rebuilding.keep_within(self.best)
+            if not (might_save and self._is_too_soon_to_stow()):
+                if changed or self._rebuilding.done:
+                    yield self._stow(min(1 + fruitless, MOST_EFFORT))
+                changed = self._rebuilding.keep_within(self.best)
             changed |= search.spent < LAST_REBUILD and self._choose_boxes()
             moves, might_save = MOVES_PER_UNIT * len(self.best.units), self._might_save()
             for _ in range(2 + min(MAX_MOVES, moves) // MOVES_PER_STEP):
@@ -92,7 +93,7 @@ class Pooled:
             fruitless = fruitless + 1 if self._rebuilding.done and not gained else 0
 
     def _stow(self, effort: int) -> list[Loading]:
-        freight = Freight([*self._kept, *self._rebuilding.pallets()], self._bare)
+        freight = Freight([*self._kept, *self._rebuilding.to_stow()], self._bare)
         tries = self._fleet.attempt(freight, self.best, effort, self._topped_up)
         self.best = self._others.improved(self.best)
         found = self._others.improved(best_of(tries))
@@ -104,9 +105,17 @@ class Pooled:
         """Whether somewhat fewer pallets would carry more, or need a cheaper mix of trucks."""
         if self._lacks_room(self.best):
             return True
-        fewer = [unit for n, unit in enumerate(self.best.units) if n % LIKELY_GAIN]
+        return self._might_cost_less([u for n, u in enumerate(self.best.units) if n % LIKELY_GAIN])
+
+    def _is_too_soon_to_stow(self) -> bool:
+        """Whether the time is better spent on the pallets, which are still too many to gain by."""
+        if not self._rebuilding.is_stuck or self._lacks_room(self.best) or self._bare:
+            return False
+        return not self._might_cost_less([*self._kept, *self._rebuilding.pallets()])
+
+    def _might_cost_less(self, units: list[Unit]) -> bool:
         offer = self._fleet.offer
-        mixes = mixes_for(fewer, offer, self._fleet.rules) if fewer else []
+        mixes = mixes_for(units, offer, self._fleet.rules) if units else []
         return bool(mixes) and offer.price(mixes[0]) < self.best.rank.price
 
     def _first(self, pallets: list[Unit]) -> Loading:

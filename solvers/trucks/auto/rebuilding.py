@@ -31,14 +31,24 @@ class Rebuilding:
         self._palletizer = palletizer or supply.fork(quantities)
         self.is_new = True
         """Whether the best loading lacks its present pallets."""
-        self._misses, self._most_cost = 0, math.inf
+        self._misses, self._most_cost, self._stowed_cost = 0, math.inf, math.inf
 
     @property
     def done(self) -> bool:
         return self._palletizer.done
 
+    @property
+    def is_stuck(self) -> bool:
+        """Whether it is still to lower the floor, and has not since its pallets were stowed."""
+        is_early = self._supply.shipment.search.spent < SAVING_UNTIL
+        return is_early and not self.done and self._palletizer.cost >= self._stowed_cost
+
     def pallets(self) -> list[Unit]:
         return self._supply.pallets_of(self._palletizer)
+
+    def to_stow(self) -> list[Unit]:
+        self._stowed_cost = self._palletizer.cost
+        return self.pallets()
 
     def step(self, might_save: bool) -> bool:
         """Return whether the pallets changed. `might_save` is whether fewer could save a truck."""

@@ -6,6 +6,7 @@ import pytest
 import solvers
 from solvers import Stop
 from solvers.errors import InputError
+from solvers.pallets.auto import Palletizer
 from solvers.pallets.options import AutoOptions
 from solvers.search import Search
 from solvers.trucks.auto.contest import Contest
@@ -227,3 +228,17 @@ def test_the_search_ends_when_nothing_is_left_to_gain():
     seen = []
     load(TRAILER, full_pallets(3), generations=10_000, on_progress=seen.append)
     assert len(seen) < 200
+
+
+def test_pallets_are_not_stowed_again_while_they_are_too_many_to_save_a_truck(monkeypatch):
+    """No two of the nine crates share a pallet, and a truck takes eight pallets."""
+    truck = {"length": 3200, "width": 2400, "height": 1200}
+    crates = [box(f"crate {n}", 900 + n, 700, 600, 1) for n in range(9)]
+    cartons = [box(f"carton {n}", 100 + 7 * n, 90, 80 + 9 * n, 4) for n in range(6)]
+    search = Search(Stop())
+    shipment = Shipment(solvers.parse_problem(problem_of(truck, *crates, *cartons)), search)
+    contest = Contest(shipment, AutoOptions())
+    monkeypatch.setattr(Palletizer, "step", lambda *_: True)  # New pallets, but no fewer.
+    tries = list(islice(contest.generations(), 12))
+    assert len(contest.leader.best.loads) == 2
+    assert [bool(made) for made in tries] == [True] + [False] * 11
