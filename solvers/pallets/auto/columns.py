@@ -45,7 +45,7 @@ class Columns:
     def fork(self, builder: Builder, demand: np.ndarray) -> "Columns":
         """For a smaller demand, with these prices and the loads that it can use."""
         columns = Columns(builder, demand, self.prices)
-        columns.pool = self.pool.within(demand, self.prices)
+        columns.pool, columns._depth = self.pool.within(demand, self.prices), 1.0
         if builder.charges != self.builder.charges:
             columns.reprice()
         return columns
