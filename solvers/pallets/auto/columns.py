@@ -20,8 +20,8 @@ SEARCHES = 12
 WORK_PER_BOX = MILLISECOND // 12
 MOST_WORK = 4 * MILLISECOND
 FIRST_DEPTH, DEEPENING = 0.33, 1.4
-"""The share of that work which searches get until the first dive ends, and its growth with each.
-While prices are rough, more rounds teach more than longer searches."""
+"""In a hurry, the share of that work which searches get at first, and its growth with each dive.
+More rounds then reach a good plan sooner than longer searches do."""
 HEAT = 0.1
 """In mean box values."""
 SMOOTHING = 0.5
@@ -33,19 +33,21 @@ FLOOR = 0.02
 class Columns:
     """One thread's loads and prices for the whole demand."""
 
-    def __init__(self, builder: Builder, demand: np.ndarray, prices: np.ndarray) -> None:
+    def __init__(
+        self, builder: Builder, demand: np.ndarray, prices: np.ndarray, in_a_hurry: bool = False
+    ) -> None:
         self.builder, self.demand, self.prices = builder, demand, prices
         self.pool = Pool[Load](len(demand))
         self.beside: list[Load] = []
         """The loads of the plan that are not for this demand."""
         self.in_use: list[Load] = []
         """The loads of the last relaxation of the whole demand. The other thread learns them."""
-        self._depth = FIRST_DEPTH
+        self._depth = FIRST_DEPTH if in_a_hurry else 1.0
 
     def fork(self, builder: Builder, demand: np.ndarray) -> "Columns":
         """For a smaller demand, with these prices and the loads that it can use."""
         columns = Columns(builder, demand, self.prices)
-        columns.pool, columns._depth = self.pool.within(demand, self.prices), 1.0
+        columns.pool = self.pool.within(demand, self.prices)
         if builder.charges != self.builder.charges:
             columns.reprice()
         return columns
@@ -113,7 +115,7 @@ class Columns:
                 yield
             relaxation = master.solve()
             self.builder.work, master.work = self.builder.work + master.work, 0
-            if master.pool is self.pool:
+            if self._depth < 1 and master.pool is self.pool:
                 self.in_use = relaxation.loads
         return relaxation, prices
 

@@ -58,6 +58,7 @@ class FewerPallets(Stage):
         builders: Sequence[Builder],
         incumbent: Incumbent,
         parent: "FewerPallets | None" = None,
+        in_a_hurry: bool = False,
     ) -> None:
         super().__init__(builders, incumbent)
         self._consignment = consignment = incumbent.consignment
@@ -81,7 +82,9 @@ class FewerPallets(Stage):
             pairs = zip(parent._columns, builders, strict=True)
             self._columns = [older.fork(builder, demand) for older, builder in pairs]
         elif is_priced:
-            self._columns = [Columns(builder, demand, self.fair_values) for builder in builders]
+            self._columns = [
+                Columns(builder, demand, self.fair_values, in_a_hurry) for builder in builders
+            ]
         if self._columns:
             incumbent.charges = builders[0].charges
 

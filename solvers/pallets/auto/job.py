@@ -43,7 +43,7 @@ class Job:
     """`advance` may run for both threads at once; nothing else may run meanwhile.
 
     It begins from those of its `parent`'s loads that it has the boxes for, or from the pallets of
-    `start`.
+    `start`. It is `in_a_hurry` if it has only a small share of the time.
     """
 
     def __init__(
@@ -55,6 +55,7 @@ class Job:
         parent: "Job | None" = None,
         whole_pallets: bool = False,
         start: Sequence[GivenPallet] = (),
+        in_a_hurry: bool = False,
     ) -> None:
         self.consignment, self._lean = consignment, lean
         self._builders = [Builder(consignment, search.next_seed()) for _ in range(LANES)]
@@ -69,7 +70,7 @@ class Job:
         demand = consignment.count(self.boxes)
         self.incumbent = self._first_plan(demand, parent)
         self._first: FewerPallets = FewerPallets(
-            self._builders, self.incumbent, parent._first if parent else None
+            self._builders, self.incumbent, parent._first if parent else None, in_a_hurry
         )
         self.stages: list[Stage] = [self._first]
         """Those begun so far; the last is under way."""

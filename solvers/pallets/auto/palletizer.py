@@ -29,6 +29,8 @@ from solvers.stacking.model import Box, Stack, UnplacedBoxes
 STEP_WORK = 60 * MILLISECOND
 """Of each thread."""
 STOPS_PER_STEP = 12
+HURRY_FROM = 5
+"""With so many jobs or more, each has too little of the time to begin with long searches."""
 BOXES_PER_BASE = 200
 """So many boxes pay for the patterns of one more base, which keeps the first plan near-linear."""
 
@@ -76,6 +78,7 @@ class Palletizer:
             boxes[job_of[box.sku]].append(box)
         for pallet in start:
             given[job_of[pallet.boxes[0].sku]].append(pallet)
+        self._in_a_hurry = len(boxes) >= HURRY_FROM
         self.jobs: dict[int, Job] = {
             stop: self._job(boxes[stop], parent.jobs[stop] if parent else None, given[stop])
             for stop in sorted(boxes)
@@ -91,7 +94,16 @@ class Palletizer:
             bases = math.ceil(MOST_BASES * count / self._box_count + count / BOXES_PER_BASE)
             pallets = [pallet for pallet in problem.carriers if pallet.available != 0]
             consignment = Consignment(boxes, pallets, problem.rules, self._outline_cost, bases)
-        return Job(boxes, consignment, self._search, lean, parent, self._whole_pallets, start)
+        return Job(
+            boxes,
+            consignment,
+            self._search,
+            lean,
+            parent,
+            self._whole_pallets,
+            start,
+            self._in_a_hurry,
+        )
 
     def fork(self, quantities: Mapping[str, int]) -> "Palletizer":
         """A search for some of these boxes, by SKU, that starts from what this one has learnt."""
