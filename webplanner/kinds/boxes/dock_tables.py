@@ -10,7 +10,7 @@ from solvers.stacking.vehicle import Rig
 from solvers.stacking.weighing import AxleLoad, Leg, weigh
 from webplanner.documents.tables import Cell, Column, Table
 from webplanner.kinds import Result, review_of
-from webplanner.kinds.boxes.nouns import carriers_of, pallet_number
+from webplanner.kinds.boxes.nouns import carriers_of, pallet_number, pieces_of
 from webplanner.kinds.boxes.securing import Advice, securing_advice
 from webplanner.kinds.boxes.tables import GROSS_WEIGHT, STOP_NAME, deck_of, listed
 
@@ -105,7 +105,8 @@ def drop_table(result: Result, number: int) -> Table:
         )
         for stop in sorted(counts)
     ]
-    columns = STOP_NAME, Column("No."), Column("Pallets"), Column("Boxes"), GROSS_WEIGHT
+    pieces = Column(pieces_of(result).many())
+    columns = STOP_NAME, Column("No."), Column("Pallets"), pieces, GROSS_WEIGHT
     has_stops = len({box.stop for box in boxes.values()}) > 1
     return Table(UNLOADING(), columns, rows if has_stops else [])
 
