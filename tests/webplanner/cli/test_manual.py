@@ -65,4 +65,4 @@ def test_the_examples_of_importing():
         {"sku": "Tea", "length": 400, "width": 300, "height": 200, "quantity": 1}
     ]
     orders = rows_of(blocks("imports.md", "csv")[0], ORDERS)
-    assert [order["quantity"] for order in orders] == [5, 2, 12, 4]
+    assert [order["quantity"] for order in orders] == [5, 12, 2, 4]
