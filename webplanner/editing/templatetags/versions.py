@@ -22,7 +22,7 @@ def may_top_up(run: Run) -> bool:
 def skus_to_top_up(run: Run) -> list[str]:
     """A dispatch loads each SKU for each store as a line of its own."""
     if run.kind == "dispatch":
-        return [line["name"] for line in (run.plan or {})["lines"]]
+        return [line["name"] for line in (run.plan or {}).get("lines", [])]
     return [box["sku"] for box in run.problem["boxes"]]
 
 
