@@ -2,9 +2,6 @@
 
 import numpy as np
 
-from solvers.nesting.auto.rows import fullest_rows
-from solvers.nesting.model import Part
-
 MOST_IN_A_TIER = 20_000
 
 
@@ -12,6 +9,10 @@ def circle_pattern(
     length: float, width: float, diameter: float, most: int = MOST_IN_A_TIER
 ) -> np.ndarray:
     """The centres (x, y) of as many as fit, up to `most`, from the front and as short as can be."""
+    # Imported here because most loads have no cylinder, and a command should start quickly.
+    from solvers.nesting.auto.rows import fullest_rows
+    from solvers.nesting.model import Part
+
     part = Part(name="cylinder", diameter=diameter)
     layout = fullest_rows(part, 0, most, 0.0, across=width, along=length) if most else None
     if layout is None:

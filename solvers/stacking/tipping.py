@@ -9,8 +9,8 @@ equal parts once.
 """
 
 import math
-from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -109,70 +109,84 @@ def _of_part(body_bytes: bytes, point_bytes: bytes) -> Tipping:
         np.frombuffer(body_bytes).reshape(-1, 7),
         np.frombuffer(point_bytes).reshape(-1, 4),
     )
-    with ThreadPoolExecutor(1) as thread:
-        along_x = thread.submit(_both_ways, bodies, points, X)
-        answers = {Y: _both_ways(bodies, points, Y), X: along_x.result()}
     least = STEADY
     for toward, (axis, way) in DIRECTIONS.items():
-        g, moving = answers[axis][way]
+        # Only the least counts, so each way is tried no further than those before it held.
+        request = _program(bodies, points, axis, way, max(0.0, least.g))
+        g, moving = _withstood(request, len(bodies))
         if g < least.g - 1e-9:
             least = Tipping(g, toward, tuple(range(len(bodies))) if moving is None else moving)
     return least
 
 
-def _both_ways(bodies: np.ndarray, points: np.ndarray, axis: int) -> dict[int, _Answer]:
-    """Only the lesser counts, so the way back is tried no further than the way ahead held."""
-    request = _program(bodies, points, axis)
-    ahead = _withstood(request)
-    for row in request.model.constraint[1::4]:
-        row.coefficient[-1] *= -1
-    request.model.variable[-1].upper_bound = max(0.0, ahead[0])
-    return {1: ahead, -1: _withstood(request)}
+def _program(
+    bodies: np.ndarray, points: np.ndarray, axis: int, way: int, most_g: float
+) -> "MPModelRequest":
+    """Each box has four rows of balance, and each contact then a row for its friction.
 
-
-def _program(bodies: np.ndarray, points: np.ndarray, axis: int) -> "MPModelRequest":
-    """For the way ahead. Its last variable is the acceleration."""
+    Each point presses with all the friction that it can hold back with, and each contact may
+    release up to twice that. This solves sooner than with both edges of each point's cone.
+    The variables are the points' forces, the contacts' releases, and last the acceleration.
+    """
     # Imported here because the pages that read this module's constants need no solver.
     from ortools.linear_solver import linear_solver_pb2
 
-    centre, size, mass = bodies[:, :3], bodies[:, 3:6], bodies[:, 6]
-    at = np.tile(points, (2, 1))
-    drag = np.repeat((FRICTION, -FRICTION), len(points))
-    upper, lower = at[:, 2].astype(int), at[:, 3].astype(int)
-    level = centre[upper, Z] - size[upper, Z] / 2
-
-    def effects(box: np.ndarray) -> np.ndarray:
-        """Of a unit force on the box: upward, along the axis, and about both level axes."""
-        scale = size[box].max(axis=1)
-        ahead, aside = ((at[:, a] - centre[box, a]) / scale for a in (axis, 1 - axis))
-        above = (level - centre[box, Z]) / scale
-        return np.column_stack((np.ones(len(box)), drag, ahead - above * drag, aside))
-
-    on_upper, on_lower = effects(upper), -effects(lower)
+    rows, columns, values = _terms(bodies, points, axis, way)
     request = linear_solver_pb2.MPModelRequest()
     request.solver_type = request.GLOP_LINEAR_PROGRAMMING
     request.solver_specific_parameters = "use_preprocessing: false use_dual_simplex: true"
     model = request.model
     model.maximize = True
-    model.variable.extend([linear_solver_pb2.MPVariableProto(lower_bound=0)] * len(at))
-    model.variable.add(lower_bound=0, upper_bound=FRICTION, objective_coefficient=1)
-    for box in range(len(bodies)):
-        below, above = np.flatnonzero(upper == box), np.flatnonzero(lower == box)
-        forces = [*below.tolist(), *above.tolist()]
-        terms = np.vstack((on_upper[below], on_lower[above]))
-        terms[abs(terms) < 1e-9] = 0
-        for balance in range(4):
-            wanted = mass[box] if balance == 0 else 0.0
-            row = model.constraint.add(lower_bound=wanted, upper_bound=wanted)
-            row.var_index.extend(forces)
-            row.coefficient.extend(terms[:, balance].tolist())
-            if balance == 1:
-                row.var_index.append(len(at))
-                row.coefficient.append(mass[box])
+    model.variable.extend([linear_solver_pb2.MPVariableProto(lower_bound=0)] * columns.max())
+    model.variable.add(lower_bound=0, upper_bound=most_g, objective_coefficient=1)
+    most = np.zeros(rows.max() + 1)
+    most[: 4 * len(bodies) : 4] = bodies[:, 6]
+    least = np.where(np.arange(len(most)) < 4 * len(bodies), most, -np.inf)
+    order = np.argsort(rows, kind="stable")
+    spans = pairwise(np.searchsorted(rows[order], np.arange(len(most) + 1)).tolist())
+    variables, factors = columns[order].tolist(), values[order].tolist()
+    for low, high, (start, end) in zip(least.tolist(), most.tolist(), spans, strict=True):
+        model.constraint.add(
+            lower_bound=low,
+            upper_bound=high,
+            var_index=variables[start:end],
+            coefficient=factors[start:end],
+        )
     return request
 
 
-def _withstood(request: "MPModelRequest") -> _Answer:
+def _terms(
+    bodies: np.ndarray, points: np.ndarray, axis: int, way: int
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The row, the column and the value of each term of the program."""
+    centre, size, mass = bodies[:, :3], bodies[:, 3:6], bodies[:, 6]
+    pair = points[:, 2] * (len(bodies) + 1) + points[:, 3]
+    _, firsts, contact = np.unique(pair, return_index=True, return_inverse=True)
+    at = np.vstack((points, points[firsts]))
+    forces = np.arange(len(at))
+    presses = forces < len(points)
+    drag = np.where(presses, -FRICTION, 1.0)
+    upper, lower = at[:, 2].astype(int), at[:, 3].astype(int)
+    level = centre[upper, Z] - size[upper, Z] / 2
+
+    def effects(box: np.ndarray, sign: np.ndarray | int) -> tuple[np.ndarray, ...]:
+        """Of each force on the box: upward, along the axis, and about both level axes."""
+        scale = size[box].max(axis=1)
+        ahead, aside = (presses * (at[:, a] - centre[box, a]) / scale for a in (axis, 1 - axis))
+        above = (level - centre[box, Z]) / scale
+        effect = sign * np.stack((presses, drag, way * ahead - above * drag, aside))
+        balance, force = np.nonzero(abs(effect) >= 1e-9)
+        return 4 * box[force] + balance, force, effect[balance, force]
+
+    limit = 4 * len(bodies) + np.concatenate((contact, np.arange(len(firsts))))
+    friction = limit, forces, np.where(presses, -2 * FRICTION, 1.0)
+    inertia = 4 * np.arange(len(bodies)) + 1, np.full(len(bodies), len(at)), mass
+    groups = effects(upper, 1), effects(lower, np.where(lower == FLOOR, 0, -1)), friction, inertia
+    rows, columns, values = map(np.concatenate, zip(*groups, strict=True))
+    return rows, columns, values
+
+
+def _withstood(request: "MPModelRequest", boxes: int) -> _Answer:
     from ortools.linear_solver import linear_solver_pb2
     from ortools.linear_solver.python.model_builder_helper import ModelSolverHelper
 
@@ -181,7 +195,7 @@ def _withstood(request: "MPModelRequest") -> _Answer:
     response = linear_solver_pb2.MPSolutionResponse.FromString(answer)
     if not response.variable_value:
         return 0.0, None
-    motion = abs(np.array(response.dual_value)).reshape(-1, 4).max(axis=1)
+    motion = abs(np.array(response.dual_value[: 4 * boxes])).reshape(-1, 4).max(axis=1)
     return response.variable_value[-1], tuple(
         np.flatnonzero(motion > MOVING * motion.max()).tolist()
     )
