@@ -46,6 +46,9 @@ def fit_to_truck(problem: TrucksProblem, truck: Truck) -> Fitted:
     }
     lowered = pallet.model_copy(update=limits | {"cost": 1.0, "available": None})
     refusal = next((error.message for error in contradictions(pallet, truck)), None)
+    if not refusal and max(pallet.length - along, pallet.width - across) > FIT_SLACK:
+        # Turned one way it passes the door, and only the other way does it fit the floor.
+        refusal = phrases.PALLET_LARGER_THAN_FLOOR(floor=(truck.length, truck.opening[0]))
     boxes: list[Box] = []
     reasons: dict[str, str] = {}
     for box in (box for box in problem.boxes if box.quantity):

@@ -49,6 +49,13 @@ def test_pallets_pass_a_narrow_low_door(method):
     assert causes(plan) == {"lamp": "pallet_taller_than_door"}
 
 
+@pytest.mark.parametrize("method", ["auto", "layers"])
+def test_a_pallet_that_passes_the_door_only_as_it_does_not_fit_the_floor_says_so(method):
+    truck = {"length": 1000, "width": 1600, "height": 2000, "door": {"width": 900, "height": 2000}}
+    plan = load(truck, box("tea", 400, 400, 250, 4), method=method)
+    assert causes(plan) == {"tea": "pallet_larger_than_floor"}
+
+
 def test_compact_gives_the_shortest_load_and_says_how_far_back_it_stands():
     """21 t on the kingpin's side would overload the drive axle; 15 pallets take five rows."""
     plan = load(TRAILER, full("steel", 15, weight=1400), options={"lean": "compact"})
