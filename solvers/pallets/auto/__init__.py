@@ -33,4 +33,4 @@ def run(problem: PalletsProblem, search: Search, options: AutoOptions) -> Pallet
 def warm_up() -> None:
     box = Box(sku="carton", length=400, width=300, height=200, quantity=9)
     problem = PalletsProblem(boxes=[box], pallet=Pallet(length=1200, width=800))
-    Palletizer(problem, Search(Stop())).step(1.0)
+    Palletizer(problem, Search(Stop())).step(1.0, work=1)

@@ -184,12 +184,12 @@ class Palletizer:
         best, mean, worst = (whole + sum(map(figure, stops)) for figure in (min, fmean, max))
         return Scores(stages[0].title, best, max(best, mean), worst)
 
-    def step(self, spent: float = 0.0) -> bool:
+    def step(self, spent: float = 0.0, work: int = STEP_WORK) -> bool:
         """Work for about a tenth of a second on both threads; return whether the plan changed.
 
         `spent` is the share of the caller's budget that is gone. Late in it, the search leaves the
         cost as it is, for good, and makes the loads low and steady. So 0 asks for the least cost,
-        and 1 for polish. Between them, it keeps SKUs together.
+        and 1 for polish. Between them, it keeps SKUs together. A warm-up asks for less `work`.
         """
         jobs: list[Job] = []
         before, extras = self.cost, self._extra_costs()
@@ -202,14 +202,14 @@ class Palletizer:
                 jobs.append(job)
         self._waiting += jobs
         total = sum(job.urgency for job in jobs)
-        works = {job: STEP_WORK * job.urgency // total for job in jobs}
+        works = {job: work * job.urgency // total for job in jobs}
 
         def run_thread(thread: int) -> None:
-            for job, work in works.items():
-                job.advance(thread, work, self._search.interrupted)
+            for job, share in works.items():
+                job.advance(thread, share, self._search.interrupted)
 
         self._search.side_by_side(run_thread, range(LANES))
-        changes = [job.gather(work) for job, work in works.items()]
+        changes = [job.gather(share) for job, share in works.items()]
         return any(changes) or self.cost != before
 
     def pallets(self) -> list[BuiltPallet]:
