@@ -14,6 +14,7 @@ where a stored code is found again without loading a method.
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from gettext import NullTranslations
 from importlib import import_module
 from string import Formatter
@@ -73,7 +74,12 @@ class Phrase:
             text = language.catalog.npgettext(self.code, self.text, self.plural, whole)
         else:
             text = language.catalog.pgettext(self.code, self.text)
-        return _Writer(formats, language).vformat(text, (), values)
+        sentence = ""
+        for words, name, format_spec in _pieces(text):
+            sentence += words
+            if name is not None:
+                sentence += _written(values[name], format_spec, formats, language)
+        return sentence
 
 
 class Message(str):
@@ -128,24 +134,29 @@ _ENGLISH_METRIC: Formats = {
 }
 
 
-class _Writer(Formatter):
-    def __init__(self, formats: Formats, language: Language) -> None:
-        self.formats, self.language = formats, language
+@cache
+def _pieces(text: str) -> tuple[tuple[str, str | None, str], ...]:
+    """Each run of words, with the name and the format of the placeholder that follows it."""
+    return tuple((words, name, spec or "") for words, name, spec, _ in Formatter().parse(text))
 
-    def format_field(self, value: Any, format_spec: str) -> str:
-        if format_spec == "list":
-            return self.language.comma.join(self.format_field(part, "") for part in value)
-        if write := self.formats.get(format_spec):
-            return write(value)
-        if write := _ENGLISH_METRIC.get(format_spec):
-            return self.language.figure(write(value))
-        if isinstance(value, int | float):
-            return self.language.figure(format(value, format_spec))
-        said = say(value, self.formats, self.language) if isinstance(value, str) else value
-        return format(said, format_spec)
+
+def _written(value: Any, format_spec: str, formats: Formats, language: Language) -> str:
+    if isinstance(value, str) and not format_spec:
+        return say(value, formats, language)
+    if format_spec == "list":
+        return language.comma.join([_written(part, "", formats, language) for part in value])
+    if write := formats.get(format_spec):
+        return write(value)
+    if write := _ENGLISH_METRIC.get(format_spec):
+        return language.figure(write(value))
+    if isinstance(value, int | float):
+        return language.figure(format(value, format_spec))
+    return format(say(value, formats, language) if isinstance(value, str) else value, format_spec)
 
 
 def _plain(value: Any) -> Any:
+    if type(value) in (str, int, float):
+        return value
     if isinstance(value, np.generic | np.ndarray):
         return value.tolist()
     return [_plain(part) for part in value] if isinstance(value, list | tuple) else value

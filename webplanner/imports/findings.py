@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, Self
 
-from solvers.messages import Phrase
+from solvers.messages import Language, Phrase
 from webplanner import languages
 
 LINE = Phrase("imports.at_line", "line {line}")
@@ -23,6 +24,18 @@ def quoted(value: object) -> str:
     return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
 
 
+# A file may have 200,000 mistakes, so each place is worded once.
+@lru_cache(maxsize=1)
+def _line(line: int, language: Language) -> str:
+    return LINE.worded({"line": line}, {}, language)
+
+
+@lru_cache
+def _column(position: int, name: str, language: Language) -> str:
+    values = {"letter": column_letter(position), "name": name}
+    return COLUMN.worded(values, {}, language)
+
+
 class Mistake(NamedTuple):
     message: str
     line: int = 0
@@ -36,10 +49,12 @@ class Mistake(NamedTuple):
 
     def __str__(self) -> str:
         """With its place, in the reader's language."""
-        place = [LINE(line=self.line)] if self.line else []
+        language = languages.current()
+        place = [_line(self.line, language)] if self.line else []
         if self.position is not None:
-            place.append(COLUMN(letter=column_letter(self.position), name=self.header or self.key))
-        return languages.say(PLACED(place=place, mistake=self.message)) if place else self.said
+            place.append(_column(self.position, self.header or self.key, language))
+        values = {"place": place, "mistake": self.message}
+        return PLACED.worded(values, {}, language) if place else self.said
 
     @property
     def said(self) -> str:
