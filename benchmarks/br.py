@@ -1,7 +1,8 @@
-"""The container problems BR1 to BR15, drawn again by their authors' published generator.
+"""The container problems BR1 to BR15, drawn again as their authors drew them.
 
 Bischoff and Ratcliff, Omega 23(4), 1995, for BR1 to BR7; Davies and Bischoff, EJOR 114(3), 1999,
-for the rest. Their centimetres become millimetres, and the rule of full support is ours.
+for the rest. The first three of each class were compared with the published files, and are equal.
+Their centimetres become millimetres, and the rule of full support is ours.
 """
 
 import math
