@@ -1,6 +1,7 @@
 """Runs one contender on one problem in a process of its own, and has our verifier judge it."""
 
 import os
+import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -71,7 +72,7 @@ class Entry:
 def enter(
     bench: Bench, contender: Contender, setting: str, problem: Json, seconds: float, seed: int
 ) -> Entry | None:
-    """None if the contender gave no plan in its time."""
+    """None if the contender gave no plan in its time, or is a peer that failed."""
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         process = psutil.Process(pool.submit(os.getpid).result())
         pending = pool.submit(_solve, contender, setting, problem, seconds, seed)
@@ -82,6 +83,11 @@ def enter(
         except TimeoutError:
             for each in (*process.children(recursive=True), process):
                 each.kill()
+            return None
+        except Exception as error:
+            if not contender.module:
+                raise
+            print(f"{contender.name} failed: {error}", file=sys.stderr)
             return None
     parsed, judged = solvers.parse_problem(problem), solvers.parse_plan(plan)
     faults = solvers.verify(parsed, judged)
