@@ -55,9 +55,6 @@ class Tipping(NamedTuple):
 
 STEADY = Tipping(FRICTION, "+y", ())
 
-_Answer = tuple[float, tuple[int, ...] | None]
-"""The g and the boxes that go first, or None if the part does not even stand."""
-
 
 def tipping_of(cargo: Cargo, contacts: Contacts, stack: int) -> Tipping:
     """Of one distinct stack of `cargo`."""
@@ -186,7 +183,8 @@ def _terms(
     return rows, columns, values
 
 
-def _withstood(request: "MPModelRequest", boxes: int) -> _Answer:
+def _withstood(request: "MPModelRequest", boxes: int) -> tuple[float, tuple[int, ...] | None]:
+    """The g and the boxes that go first, or None if the part does not even stand."""
     from ortools.linear_solver import linear_solver_pb2
     from ortools.linear_solver.python.model_builder_helper import ModelSolverHelper
 

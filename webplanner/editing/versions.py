@@ -131,9 +131,8 @@ def _search(
     usual = {"title": run.title, "labels": run.labels, "seed": run.seed, "group": _group_after(run)}
     fields = usual | _budget(run) | fields | {"start": start, "origin": run, "change": change}
     is_dispatch = not isinstance(start, BoxPlan)
-    if (
-        is_dispatch and change == Change.UPDATED
-    ):  # What there is to load is known once it is fetched.
+    if is_dispatch and change == Change.UPDATED:
+        # What there is to load is known once it is fetched.
         return runs.start_run(run.team, user, problem, **fields)
     loading = loading_or_refusal(Result(problem, start, labels=fields["labels"]))
     try:
