@@ -1,12 +1,22 @@
 import io
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from tests.support.box_results import GLASS, PIPE, RESULTS, TEA, empty_result, placed, result_of
+from tests.support.box_results import (
+    GLASS,
+    PIPE,
+    RESULTS,
+    TEA,
+    empty_result,
+    mixed_result,
+    placed,
+    result_of,
+)
 from tests.support.plan_page import share_links
 from tests.support.servers import eventually
 from webplanner.kinds import guide
@@ -33,7 +43,8 @@ def picks():
         "orders": [{"store": "North", "sku": "Rice", "quantity": 13}],
     }
     shares = [{"stores": [{"store": "North", "quantity": items}]} for items in (10, 3)]
-    return result_of(problem, {"picks": [a | b for a, b in zip(cells, shares, strict=True)]})
+    result = result_of(problem, {"picks": [a | b for a, b in zip(cells, shares, strict=True)]})
+    return replace(result, labels={"descriptions": {"Rice": "Basmati, 5 kg"}})
 
 
 def parts():
@@ -59,7 +70,7 @@ def links(site):
     """Share links of plans that were worked out by hand."""
     results = {kind: make() for kind, make in RESULTS.items()}
     results |= {"retrieval": picks(), "nesting": parts(), "empty": empty_result("trucks")}
-    results |= {"long": long_container()}
+    results |= {"long": long_container(), "mixed": mixed_result()}
     return share_links(site, results)
 
 
@@ -139,6 +150,12 @@ def test_a_truck_is_loaded_row_by_row_without_webgl(phone, links):
     assert min(fronts) == 0
 
 
+def test_units_that_ride_as_they_are_need_no_building(phone, links):
+    phone.goto(links["mixed"] + "load/")
+    to_build = phone.locator("optgroup[label='Build for truck 1'] option")
+    expect(to_build).to_have_text(["Pallet 1.3", "Pallet 1.4"])
+
+
 @pytest.mark.parametrize("kind", ["trucks", "containers"])
 def test_every_step_of_a_kind_is_drawn(phone, links, kind):
     phone.goto(links[kind] + "load/")
@@ -154,6 +171,7 @@ def test_every_step_of_a_kind_is_drawn(phone, links, kind):
 def test_a_pick_names_its_cell_its_store_and_what_goes_back(phone, links):
     phone.goto(links["retrieval"] + "load/")
     expect(phone.locator("#step")).to_contain_text("Column1Level2The whole pallet10 to North")
+    expect(phone.locator("#step h2 + p")).to_have_text("Basmati, 5 kg")
     press(phone, "Next")
     expect_step(phone, "Pick 2 of 2Put back 7 items", "Rice")
     expect(phone.locator("#map .current")).to_have_attribute("points", re.compile("^3000,-1000 "))

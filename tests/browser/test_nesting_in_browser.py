@@ -2,6 +2,8 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.support.servers import eventually
+
 
 def test_hexagons_are_shaken_replayed_picked_and_downloaded(page):
     page.goto("/nesting/")
@@ -41,3 +43,32 @@ def test_runs_with_series_of_their_own_are_compared_on_one_chart(page, api):
     page.goto(f"/plans/compare/?run={first}&run={second}")
     page.wait_for_selector(".run.drawn + .run.drawn")
     expect(page.locator(".u-legend")).to_contain_text(re.compile("A: Automatic.*B: Automatic"))
+
+
+def test_a_live_plan_is_in_the_readers_units_and_its_chart_waits_for_a_generation(page, api):
+    page.goto("/accounts/profile/")
+    page.locator("[name=units][value=imperial]").check()
+    page.get_by_role("button", name="Save units").click()
+    withheld = []
+
+    def relay(socket):
+        socket.connect_to_server().on_message(
+            lambda text: (
+                withheld.append((socket, text)) if '"generation"' in text else socket.send(text)
+            )
+        )
+
+    page.route_web_socket(re.compile("/ws/plans/"), relay)
+    problem = {"kind": "nesting", "parts": [{"name": "Lid", "diameter": 254, "quantity": 7}]}
+    run = api.start(problem, method="sieve", seconds=120, generations=10**6)
+    page.goto(f"/plans/{run}/")
+    page.wait_for_selector(".run.drawn")
+    expect(page.locator(".headline")).to_contain_text(re.compile(r"\d in\b.*so far"))
+    expect(page.locator(".chart")).to_be_hidden()
+
+    socket, generation = eventually(lambda: page.wait_for_timeout(20) or withheld)[0]
+    socket.send(generation)
+    expect(page.locator(".chart canvas")).to_be_visible()
+    expect(page.locator(".chart")).not_to_contain_text("Seed")
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator(".answer")).to_contain_text("cancelled")

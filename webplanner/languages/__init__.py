@@ -60,11 +60,6 @@ def say(message: str) -> str:
     return messages.say(message, {}, current())
 
 
-def translations_of(message: str) -> dict[str, str]:
-    """In mm and kg, by the code of each language besides English."""
-    return {code: messages.say(message, {}, language(code)) for code in offered()[1:]}
-
-
 def figure(english: str) -> str:
     """A number that Python has written, such as "1,250.5", with the reader's marks."""
     return current().figure(english)

@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from solvers import Progress
 from webplanner import languages
+from webplanner.lib.units import UNITS, Units
 from webplanner.plans import wakeups
 from webplanner.plans.models import Event, Run, RunQuerySet, Status
 
@@ -34,9 +35,21 @@ def waiting_message(place: int = 0, compiling: bool = False) -> Message:
 
 
 def layout_message(plan: Mapping[str, Any], headline: str) -> Message:
-    """One row serves every watcher, so it has the headline in each language."""
-    translations = languages.translations_of(headline)
-    return {"type": "layout", "plan": plan, "headline": headline, "translations": translations}
+    """One row serves every watcher, so it has the headline in each language and all units."""
+    return {
+        "type": "layout",
+        "plan": plan,
+        "headline": headline,
+        "translations": {name: _in_each_language(headline, units) for name, units in UNITS.items()},
+    }
+
+
+def _in_each_language(headline: str, units: Units) -> dict[str, str]:
+    worded = {}
+    for code in languages.offered():
+        with languages.speaking(code):
+            worded[code] = units.say(headline)
+    return worded
 
 
 def generation_message(progress: Progress) -> Message:

@@ -24,7 +24,7 @@ export class Chart {
   #scoreLabel;
   #wording;
   #picker = el("div", { hidden: true });
-  #plotHost = el("div.plot", { "data-empty": gettext("Its progress will be charted here.") });
+  #plotHost = el("div.plot");
   #note = el("small.muted", {}, gettext("Not begun"));
   #axis = el("small.muted");
   #plot = null;

@@ -3,7 +3,7 @@
 /**
  * @typedef {{start: number, end: number, text: string, notes: string[]}} Step A slice of a load's boxes, or of a truck's pallets.
  * @typedef {{level: number, x: number, y: number, dx: number, dy: number, text: string}} FloorArea
- * @typedef {{voids: (FloorArea & {size: number})[], straps: (FloorArea & {count: number})[], advice: string[]}} Securing
+ * @typedef {{voids: (FloorArea & {size: number})[], straps: string[], advice: string[]}} Securing
  * @typedef {{title: string, position: number | null, weight: number, most: number | null, faulty: boolean}} Reading Of an axle group, or of all.
  * @typedef {{title: string, weight: number, kingpin: number | null, centre: number, fromLeft: number, readings: Reading[]}} Leg
  * @typedef {object} Weighing

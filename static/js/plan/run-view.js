@@ -82,7 +82,8 @@ export class RunView {
 
   /** Draws only the newest of the layouts that arrive within one frame. */
   async #layout({ plan, headline, translations }) {
-    this.#slot("headline").textContent = interpolate(gettext("%(answer)s so far"), { answer: translations?.[language] ?? headline });
+    const answer = translations?.[this.#root.dataset.units]?.[language] ?? headline;
+    this.#slot("headline").textContent = interpolate(gettext("%(answer)s so far"), { answer });
     const scheduled = this.#waitingLayout !== null;
     this.#waitingLayout = plan;
     if (scheduled) return;

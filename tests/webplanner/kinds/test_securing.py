@@ -12,6 +12,7 @@ from webplanner.kinds.boxes.securing import (
     OTHERWISE,
     advise,
     securing_advice,
+    strap_lines,
     straps_needed,
 )
 
@@ -60,6 +61,24 @@ def test_a_row_is_not_blocked_by_one_that_can_slide_itself():
     assert [(row.x, row.straps, row.weight, row.angle, row.forward) for row in lashings] == [
         (500, 4, 3000, 90, True),
         (1700, 4, 3000, 90, True),
+    ]
+
+
+def test_rows_that_take_as_many_straps_are_named_once():
+    corners = [*rows(500, 1700), (2900, 0), (2900, 1600), *rows(4100)]
+    assert [*strap_lines(advice_for(6000, *corners).lashings)] == [
+        "4 straps over each of 3 rows, 0.5 m to 2.9 m, 4.1 m to 5.3 m from the front",
+        "3 straps over the row 2.9 m from the front",
+    ]
+
+
+def test_each_level_has_its_own_line_of_straps():
+    units = [Footprint(500, 0, 1200, 2400, 1000, 3000, level) for level in (0, 1)]
+    assert [
+        *strap_lines(advise(Vehicle(length=3000, width=2400, height=2400), units).lashings)
+    ] == [
+        "Level 1: 4 straps over the row 0.5 m from the front",
+        "Level 2: 4 straps over the row 0.5 m from the front",
     ]
 
 

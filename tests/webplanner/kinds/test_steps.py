@@ -69,7 +69,36 @@ def test_staggered_drums_are_rows_of_one_pattern():
     places = [(1040 * n + x, y) for n in range(3) for x, y in ((0, 0), (0, 600), (520, 300))]
     load = [placed("Oil", x, y, 0, 600, 600, 900) for x, y in places]
     result = loose_result([{"sku": "Oil", "diameter": 600, "height": 900, "quantity": 9}], load)
-    assert lines(guide(result)["loads"][0]["steps"]) == [("9 × Oil, 3 rows of 3, as drawn",)]
+    assert lines(guide(result)["loads"][0]["steps"]) == [
+        ("9 × Oil, 3 rows of 3 as drawn, against the left wall",)
+    ]
+
+
+@pytest.mark.parametrize("heavy", [{"packing": "pallet"}, {"weight": 400}])
+def test_what_goes_by_forklift_is_placed_in_words_alone(heavy):
+    spots = [
+        (0, 770, 1200, 800),
+        (0, 1600, 1200, 800),
+        (1200, 0, 800, 1200),
+        (1200, 1240, 1200, 800),
+    ]
+    load = [placed("P", x, y, 0, dx, dy, 1500) for x, y, dx, dy in spots]
+    result = loose_result([box("P", 1200, 800, 1500, 4, **heavy)], load)
+    assert [step[:2] for step in lines(guide(result)["loads"][0]["steps"])] == [
+        ("2 × P, 2 across, against the right wall", "Long side lengthwise"),
+        ("1 × P, against the left wall", "Long side across"),
+        ("1 × P, to the right of P", "Long side lengthwise"),
+    ]
+
+
+def test_a_pattern_of_cartons_says_where_it_goes_and_how_they_lie():
+    load = [
+        *grid("A", (0, 0, 0), (400, 300, 300), (1, 2, 2)),
+        placed("A", 0, 600, 0, 300, 400, 300),
+    ]
+    assert lines(guide(loose_result([box("A", 400, 300, 300, 5)], load))["loads"][0]["steps"]) == [
+        ("5 × A as drawn, against the left wall", "Long side: 4 lengthwise, 1 across")
+    ]
 
 
 def test_like_layers_are_one_step_and_a_turned_layer_another():

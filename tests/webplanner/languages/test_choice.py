@@ -71,4 +71,8 @@ def test_a_failure_is_stored_in_english_and_shown_translated(signed_in, team):
 def test_a_live_layout_has_its_headline_in_each_language():
     message = events.layout_message({}, PALLETS.counted(count=2))
     assert message["headline"] == "2 pallets"
-    assert message["translations"] == {"de": "2 Paletten", "ja": "パレット2枚"}
+    assert message["translations"]["metric"] == {
+        "en": "2 pallets",
+        "de": "2 Paletten",
+        "ja": "パレット2枚",
+    }

@@ -3,7 +3,6 @@
 import io
 import subprocess
 import sys
-from collections import defaultdict
 
 import pytest
 from django.core.exceptions import ValidationError
@@ -13,7 +12,6 @@ from pypdf import PdfReader
 import solvers
 from solvers.messages import Phrase
 from tests.support.box_results import mixed_result, pallets_result, result_of, trucks_result
-from webplanner.examples import example_problem
 from webplanner.exports import export
 from webplanner.exports.pdf.fonts import fonts_for
 from webplanner.imports import read_rows
@@ -21,7 +19,6 @@ from webplanner.imports.findings import TableError
 from webplanner.imports.pages import downloads
 from webplanner.imports.pages.grid import Grid
 from webplanner.imports.tables import BOXES, PARTS, TABLES
-from webplanner.kinds import Result, summarise
 from webplanner.kinds.boxes.nouns import PALLETS
 from webplanner.languages import offered, speaking
 from webplanner.lib.units import IMPERIAL, METRIC
@@ -52,14 +49,6 @@ def test_figures_take_the_readers_marks_and_names_keep_theirs(code, said):
         message = FIGURES(kg=1250.5, n=12000, part=0.125, g=0.25, names=["A.1", "B"])
         assert METRIC.say(message) == said
         assert message == "1,250.5 kg 12,000 12.5% 0.25 A.1, B"
-
-
-def test_a_retrievals_figures_take_the_readers_marks():
-    problem = solvers.parse_problem(example_problem("five-warehouses"))
-    result = Result(problem, solvers.parse_plan({"kind": "retrieval", "picks": []}))
-    result.plan.metrics = defaultdict(int, pallets=1, balance=1250)
-    with speaking("de"):
-        assert "1.250 s²" in dict(summarise(result).figures).values()
 
 
 def test_a_half_shape_is_named_in_the_readers_language():

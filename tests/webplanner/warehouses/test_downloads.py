@@ -37,6 +37,31 @@ def test_the_summary_gives_the_time_the_proof_and_what_is_short(result):
     assert summarise(live).headline == summary.headline
 
 
+def test_the_figures_are_a_planners_and_no_scores_of_the_search(result):
+    assert [label for label, _ in summarise(result).figures] == [
+        *("Items", "Whole pallets", "Part-used pallets", "Travel", "Forks", "Picking"),
+        *("Work in all", "Busiest crane’s travel", "Surplus"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "suffix", ["csv", "allocation.csv", "short.csv", "pick-lists.zip", "allocations.zip"]
+)
+def test_descriptions_follow_the_columns_that_a_list_always_has(result, suffix):
+    def rows(result):
+        content = export(result, suffix)
+        if suffix.endswith(".zip"):
+            content = (archive := ZipFile(BytesIO(content))).read(archive.namelist()[0])
+        return lines(content)
+
+    header, *plain = rows(result)
+    names = {"007": "Green tea", "B": "=Beans"}
+    assert rows(replace(result, labels={"descriptions": names})) == [
+        f"{header},Description",
+        *(f"{row},Green tea" if "007" in row else f"{row},'=Beans" for row in plain),
+    ]
+
+
 def test_each_warehouse_has_a_pick_list_and_each_store_an_allocation(result):
     picks = ZipFile(BytesIO(export(result, "pick-lists.zip")))
     assert lines(picks.read("02-W2.csv")) == [

@@ -28,6 +28,10 @@ class Footprint(NamedTuple):
     takes_straps: bool = True
 
 
+def goes_by_forklift(box: Box) -> bool:
+    return box.packing in ("pallet", "crate", "drum") or (box.weight or 0) > HEAVIEST_BY_HAND
+
+
 def pallet_footprint(spot: LoadedPallet, pallet: Pallet, boxes: Mapping[str, Box]) -> Footprint:
     """The rectangle around its deck and load."""
     us = [u for box in spot.boxes for u in (box.x, box.x + box.dx)]
@@ -51,8 +55,7 @@ def loose_footprints(load: Stack, boxes: Mapping[str, Box], ready_made: bool) ->
         if placed.z > EPS:
             continue
         box, height = boxes[placed.sku], placed.dz
-        is_unit = ready_made or box.packing in ("pallet", "crate", "drum")
-        if takes_straps := is_unit or (box.weight or 0) > HEAVIEST_BY_HAND:
+        if takes_straps := ready_made or goes_by_forklift(box):
             middle = (low[index] + high[index]) / 2
             height = float(tops[((low <= middle) & (high >= middle)).all(axis=1)].max())
         weight = (box.weight or 0) + (placed.top_load or 0)

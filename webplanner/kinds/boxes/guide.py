@@ -8,7 +8,7 @@ from webplanner.kinds import Result
 from webplanner.kinds.boxes import handling
 from webplanner.kinds.boxes.nouns import carriers_of
 from webplanner.kinds.boxes.saving import saving_of
-from webplanner.kinds.boxes.securing import Advice, securing_advice, void_text
+from webplanner.kinds.boxes.securing import Advice, securing_advice, strap_lines, void_text
 from webplanner.kinds.boxes.steps import Instructor, Step
 from webplanner.lib.units import Units
 
@@ -52,11 +52,7 @@ def _securing(advice: Advice, units: Units) -> Json:
             void._asdict() | {"size": void.size, "text": units.say(void_text(void))}
             for void in advice.voids
         ],
-        "straps": [
-            {name: getattr(lashing, name) for name in ("level", "x", "y", "dx", "dy")}
-            | {"count": lashing.straps, "text": units.say(lashing.text)}
-            for lashing in advice.lashings
-        ],
+        "straps": [*map(units.say, strap_lines(advice.lashings))],
         "advice": [*map(units.say, advice.sentences)],
     }
 

@@ -4,7 +4,9 @@ Straps follow EN 12195-1's rule against sliding, n ≥ (c − μ)·m·g·f / (2�
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from solvers.messages import Message, Phrase
@@ -34,6 +36,13 @@ STRAPS = Phrase(
     "{count:count} strap over the row {x:distance} from the front",
     "{count:count} straps over the row {x:distance} from the front",
 )
+STRAPS_OVER_EACH = Phrase(
+    "securing.straps_over_each",
+    "{count:count} strap over each of {rows:count} rows, {spans:list} from the front",
+    "{count:count} straps over each of {rows:count} rows, {spans:list} from the front",
+)
+SPAN = Phrase("securing.span", "{front:distance} to {rear:distance}")
+ON_LEVEL = Phrase("securing.on_level", "Level {level}: {straps}")
 ALL_BLOCKED = Phrase("securing.all_blocked", "The floor has no void over {gap:length}.")
 FILL_VOIDS = Phrase(
     "securing.fill_voids",
@@ -61,6 +70,8 @@ class Lashing(NamedTuple):
     """The straps over one row of units, from one side of the vehicle to the other."""
 
     level: int
+    row: int
+    """Its place among all the rows of its level, from the front."""
     x: float
     y: float
     dx: float
@@ -72,10 +83,6 @@ class Lashing(NamedTuple):
     """In degrees from the floor, on the flatter side."""
     forward: bool
     """Whether braking calls for them, rather than a bend or pulling away."""
-
-    @property
-    def text(self) -> Message:
-        return STRAPS(count=self.straps, x=self.x)
 
 
 class Advice(NamedTuple):
@@ -95,6 +102,26 @@ def straps_needed(weight: float, pull: Pull, angle: float, gear: Securing) -> in
 
 def void_text(void: Void) -> Message:
     return (VOID_ALONG if void.way == "along" else VOID_ACROSS)(size=void.size, x=void.x)
+
+
+def strap_lines(lashings: Sequence[Lashing]) -> Iterator[Message]:
+    """One line for all the rows of a level that take as many straps."""
+    alike = defaultdict(list)
+    for lashing in lashings:
+        alike[lashing.level, lashing.straps].append(lashing)
+    has_levels = any(level for level, _ in alike)
+    for (level, count), rows in alike.items():
+        line = STRAPS(count=count, x=rows[0].x)
+        if rows[1:]:
+            line = STRAPS_OVER_EACH(count=count, rows=len(rows), spans=[*_spans(rows)])
+        yield ON_LEVEL(level=level + 1, straps=line) if has_levels else line
+
+
+def _spans(lashings: Sequence[Lashing]) -> Iterator[Message]:
+    """The stretches of floor that rows cover with no other row between them."""
+    for _, run in groupby(enumerate(lashings), lambda entry: entry[1].row - entry[0]):
+        rows = [lashing for _, lashing in run]
+        yield SPAN(front=rows[0].x, rear=rows[-1].x + rows[-1].dx)
 
 
 def securing_advice(result: Result) -> list[Advice | None]:
@@ -144,7 +171,7 @@ def _lashings(floor: Floor, gear: Securing) -> Iterator[Lashing]:
         | (floor.left.slide > WIDEST_GAP)
         | (floor.right.slide > WIDEST_GAP),
     }
-    for row in _rows(floor.units):
+    for place, row in enumerate(_rows(floor.units)):
         x, y = floor.low[row].min(axis=0).tolist()
         rear, right = floor.high[row].max(axis=0).tolist()
         # A strap runs from the floor's edge to the top of the outermost unit on that side.
@@ -158,7 +185,7 @@ def _lashings(floor: Floor, gear: Securing) -> Iterator[Lashing]:
                 needs.append((straps_needed(weight, pull, angle, gear), weight, pull is FORWARD))
         straps, weight, forward = max(needs, default=(0, 0, False))
         if straps:
-            yield Lashing(level, x, y, rear - x, right - y, straps, weight, angle, forward)
+            yield Lashing(level, place, x, y, rear - x, right - y, straps, weight, angle, forward)
 
 
 def _rows(units: Sequence[Footprint]) -> Iterator[list[int]]:

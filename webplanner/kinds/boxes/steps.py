@@ -15,19 +15,24 @@ from solvers.stacking.vehicle import Vehicle
 from solvers.trucks.model import LoadedPallet, TruckLoad
 from webplanner.kinds import Result
 from webplanner.kinds.boxes import handling
-from webplanner.kinds.boxes.floor import Footprint, pallet_footprint
+from webplanner.kinds.boxes.floor import Footprint, goes_by_forklift, pallet_footprint
 from webplanner.kinds.boxes.nouns import pallet_number
 from webplanner.kinds.boxes.skus import skus_of
-from webplanner.kinds.boxes.stretches import TOUCHING, TOWARD_THE_DOOR, UPWARD, Stretch, stretches
+from webplanner.kinds.boxes.stretches import (
+    NEAR,
+    TOUCHING,
+    TOWARD_THE_DOOR,
+    UPWARD,
+    Stretch,
+    stretches,
+)
 from webplanner.kinds.boxes.voids import WIDEST_GAP, Floor
-
-NEAR_A_WALL = 60
-"""In mm: less than a hand's breadth."""
 
 AS_DRAWN = Phrase("step.as_drawn", "{count:count} × {sku}, as drawn")
 STACKED = Phrase("step.stacked", "{count:count} × {sku}, one on another, as drawn")
 LAYERS = Phrase("step.layers", "{count:count} × {sku}, {repeats} layers of {each}, as drawn")
-WALLS = Phrase("step.walls", "{count:count} × {sku}, {repeats} rows of {each}, as drawn")
+PATTERN = Phrase("step.pattern", "{count:count} × {sku} as drawn, {place}")
+WALLS = Phrase("step.walls", "{count:count} × {sku}, {repeats} rows of {each} as drawn, {place}")
 BLOCKS = {  # by whether there are several across, high and deep
     (0, 0, 0): Phrase("step.one", "{count:count} × {sku}, {place}"),
     (1, 0, 0): Phrase("step.across", "{count:count} × {sku}, {across} across, {place}"),
@@ -63,6 +68,9 @@ ON_TOP = Phrase("place.on_top", "on top of {under}, {place}")
 
 LONG_SIDE_ACROSS = Phrase("note.long_side_across", "Long side across")
 LONG_SIDE_ALONG = Phrase("note.long_side_along", "Long side lengthwise")
+LONG_SIDE_BOTH_WAYS = Phrase(
+    "note.long_side_both_ways", "Long side: {along:count} lengthwise, {across:count} across"
+)
 STANDS_BACK = Phrase("note.stands_back", "Leave a gap ahead: start {x:length} from the front wall")
 LEFT_TO_RIGHT = Phrase("note.left_to_right", "From left to right: {numbers:list}")
 ON_LEVEL = Phrase("note.on_level", "On level {level}")
@@ -86,6 +94,12 @@ class Instructor:
         self.result, self.skus = result, skus_of(result)
         self.boxes = {name: sku.box for name, sku in self.skus.items()}
         self.has_stops = len({box.stop for box in self.boxes.values()}) > 1
+        ready_made = result.labels.get("ready_pallets")
+        self.large = {  # Drums nest in staggered rows, which only a drawing shows.
+            name
+            for name, box in self.boxes.items()
+            if (ready_made or goes_by_forklift(box)) and not box.diameter
+        }
 
     def of_load(self, number: int, load: Stack | TruckLoad) -> list[Step]:
         carrier = self.result.problem.carrier_of(load)
@@ -112,11 +126,11 @@ class Instructor:
         high = low + [(box.dx, box.dy, box.dz) for box in load.boxes] if load.boxes else low
         names = [self.skus[box.sku].name for box in load.boxes]
         steps = []
-        for stretch in stretches(load.boxes, TOWARD_THE_DOOR):
+        for stretch in stretches(load.boxes, TOWARD_THE_DOOR, self.large):
             start, end = stretch.start, stretch.end
             placed, box = load.boxes[start:end], self.boxes[load.boxes[start].sku]
             around = _Surroundings(low, high, names, start, end)
-            notes = [*_lie(placed[0])] if stretch.block else []
+            notes = [*_lie(placed)]
             notes += handling.marks(box, placed)
             if around.stands_back():
                 notes.append(STANDS_BACK(x=around.near[0]))
@@ -140,7 +154,7 @@ class Instructor:
             else:
                 first, last = numbers[start], numbers[end - 1]
                 text = PALLET_ROW(count=end - start, first=first, last=last, place=place)
-            notes: list[str] = [*_lie(row[0])]
+            notes: list[str] = [*_lie(row[:1])]
             if (order := sorted(range(start, end), key=lambda n: prints[n].y)) != sorted(order):
                 notes.append(LEFT_TO_RIGHT(numbers=[numbers[n] for n in order]))
             if spot.level:
@@ -159,7 +173,7 @@ class Instructor:
                 end < len(spots)
                 and not (spots[start].bare or spots[end].bare)
                 and self._likeness(spots[start]) == self._likeness(spots[end])
-                and abs(prints[end].x - prints[start].x) <= NEAR_A_WALL
+                and abs(prints[end].x - prints[start].x) <= NEAR
                 and any(_apart(prints[end], other) <= WIDEST_GAP for other in prints[start:end])
             )
             if not joins:
@@ -189,11 +203,11 @@ class _Surroundings:
     def place(self, width: float) -> Message:
         place = _across(self.near[1], self.far[1], width)
         if place.phrase in (FROM_LEFT, MIDDLE):
-            if name := self._touching(1, self.near[1] - self.high[:, 1]):
+            if name := self._touching(1, self.near[1] - self.high[:, 1], NEAR):
                 place = RIGHT_OF(neighbour=name)
-            elif name := self._touching(1, self.low[:, 1] - self.far[1]):
+            elif name := self._touching(1, self.low[:, 1] - self.far[1], NEAR):
                 place = LEFT_OF(neighbour=name)
-        under = self._touching(2, self.near[2] - self.high[:, 2])
+        under = self._touching(2, self.near[2] - self.high[:, 2], TOUCHING)
         return ON_TOP(under=under, place=place) if under else place
 
     def stands_back(self) -> bool:
@@ -204,9 +218,9 @@ class _Surroundings:
         ahead = (low[:, 0] < self.near[0] - EPS) & (high[:, 0] >= self.near[0] - WIDEST_GAP)
         return not (ahead & (low[:, 1] < self.far[1]) & (high[:, 1] > self.near[1])).any()
 
-    def _touching(self, axis: int, gaps: np.ndarray) -> str | None:
+    def _touching(self, axis: int, gaps: np.ndarray, widest: float) -> str | None:
         """The SKU that shares the most of one face."""
-        close = np.flatnonzero((gaps > -EPS) & (gaps <= TOUCHING))
+        close = np.flatnonzero((gaps > -EPS) & (gaps <= widest))
         shared = np.minimum(self.high[close], self.far) - np.maximum(self.low[close], self.near)
         areas = np.delete(shared, axis, axis=1).clip(min=0).prod(axis=1)
         return self.names[close[areas.argmax()]] if areas.max(initial=0) > 1 else None
@@ -214,27 +228,31 @@ class _Surroundings:
 
 def _loose_text(stretch: Stretch, sku: str, around: _Surroundings, width: float) -> Message:
     count, repeats = stretch.end - stretch.start, stretch.repeats
+    place = around.place(width)
     if not stretch.block:
-        phrase = WALLS if repeats > 1 else AS_DRAWN
-        return phrase(count=count, sku=sku, repeats=repeats, each=count // repeats)
+        phrase = WALLS if repeats > 1 else PATTERN
+        return phrase(count=count, sku=sku, repeats=repeats, each=count // repeats, place=place)
     deep, across, high = stretch.block
     phrase = BLOCKS[across > 1, high > 1, deep > 1]
-    place = around.place(width)
     return phrase(count=count, sku=sku, across=across, high=high, deep=deep, place=place)
 
 
 def _across(left: float, right: float, width: float) -> Message:
     free_left, free_right = left, width - right
-    if min(free_left, free_right) <= NEAR_A_WALL:
-        if max(free_left, free_right) <= NEAR_A_WALL:
+    if min(free_left, free_right) <= NEAR:
+        if max(free_left, free_right) <= NEAR:
             return WALL_TO_WALL()
         return LEFT_WALL() if free_left <= free_right else RIGHT_WALL()
-    return MIDDLE() if abs(free_left - free_right) <= NEAR_A_WALL else FROM_LEFT(gap=round(left))
+    return MIDDLE() if abs(free_left - free_right) <= NEAR else FROM_LEFT(gap=round(left))
 
 
-def _lie(unit: PlacedBox | Footprint) -> Iterator[Message]:
-    if abs(unit.dx - unit.dy) > EPS:
-        yield LONG_SIDE_ALONG() if unit.dx > unit.dy else LONG_SIDE_ACROSS()
+def _lie(units: Sequence[PlacedBox | Footprint]) -> Iterator[Message]:
+    along = sum(unit.dx > unit.dy + EPS for unit in units)
+    across = sum(unit.dy > unit.dx + EPS for unit in units)
+    if along and across:
+        yield LONG_SIDE_BOTH_WAYS(along=along, across=across)
+    elif along or across:
+        yield LONG_SIDE_ALONG() if along else LONG_SIDE_ACROSS()
 
 
 def _apart(one: Footprint, other: Footprint) -> float:

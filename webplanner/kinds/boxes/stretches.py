@@ -1,6 +1,6 @@
 """Cuts a loading order into stretches that one sentence and one drawing can describe."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ TOWARD_THE_DOOR, UPWARD = 0, 2
 """The axis on which a load grows, and from whose end it is drawn."""
 TOUCHING = 25
 """In mm: a gap that a person would not leave on purpose."""
+NEAR = 60
+"""In mm: less than a hand's breadth, which is as close as a forklift sets things down."""
 
 Corner = tuple[float, float, float]
 Extent = tuple[Corner, Corner]
@@ -28,20 +30,29 @@ class Stretch(NamedTuple):
     """For a block: its boxes along x, y and z."""
 
 
-def stretches(boxes: Sequence[PlacedBox], axis: int) -> Iterator[Stretch]:
-    """They follow each other without a gap. Each is the longest that can begin where it does."""
+def stretches(
+    boxes: Sequence[PlacedBox], axis: int, large: Container[str] = ()
+) -> Iterator[Stretch]:
+    """They follow each other without a gap. Each is the longest that can begin where it does.
+
+    The SKUs in `large` come only in blocks, which words alone can place.
+    """
     extents = [((b.x, b.y, b.z), (b.x + b.dx, b.y + b.dy, b.z + b.dz)) for b in boxes]
     start = 0
-    for _, run in groupby(boxes, key=lambda box: box.sku):
+    for sku, run in groupby(boxes, key=lambda box: box.sku):
         end = start + sum(1 for _ in run)
         while start < end:
-            block = _longest_block(boxes, start, end, axis)
-            pattern = _longest_pattern(extents, start, end, axis) if block.end < end else block
-            yield (longer := block if block.end >= pattern.end else pattern)
-            start = longer.end
+            found = _longest_block(boxes, start, end, axis, NEAR if sku in large else TOUCHING)
+            if found.end < end and sku not in large:
+                pattern = _longest_pattern(extents, start, end, axis)
+                found = pattern if pattern.end > found.end else found
+            yield found
+            start = found.end
 
 
-def _longest_block(boxes: Sequence[PlacedBox], start: int, end: int, axis: int) -> Stretch:
+def _longest_block(
+    boxes: Sequence[PlacedBox], start: int, end: int, axis: int, gap: float
+) -> Stretch:
     first, found = boxes[start], Stretch(start, start + 1, 1, (1, 1, 1))
     size = first.dx, first.dy, first.dz
     xs, ys, zs = places = set[float](), set[float](), set[float]()
@@ -53,13 +64,13 @@ def _longest_block(boxes: Sequence[PlacedBox], start: int, end: int, axis: int) 
         # Row by row or column by column, a block is never less than half full as it grows.
         if (box.dx, box.dy, box.dz) != size or cells > 4 * count:
             break
-        if cells == count and all(map(_side_by_side, places, size)):
+        if cells == count and all(map(_side_by_side, places, size, [gap] * 3)):
             found = Stretch(start, index + 1, len(places[axis]), (len(xs), len(ys), len(zs)))
     return found
 
 
-def _side_by_side(places: set[float], size: float) -> bool:
-    return all(-0.1 < b - a - size <= TOUCHING for a, b in pairwise(sorted(places)))
+def _side_by_side(places: set[float], size: float, gap: float) -> bool:
+    return all(-0.1 < b - a - size <= gap for a, b in pairwise(sorted(places)))
 
 
 def _longest_pattern(extents: Sequence[Extent], start: int, end: int, axis: int) -> Stretch:

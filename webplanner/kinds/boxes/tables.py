@@ -68,7 +68,7 @@ def box_tables(
     return [
         _boxes(result, places, stacks, skus),
         *more,
-        Table("Contents", (*places, SKU, QUANTITY), contents),
+        described(result, Table("Contents", (*places, SKU, QUANTITY), contents)),
         totals(result),
         left_behind(result),
     ]
@@ -110,7 +110,19 @@ def totals(result: Result) -> Table:
 
 def left_behind(result: Result) -> Table:
     rows = [(entry.sku, entry.quantity, entry.why) for entry in result.plan.unplaced]
-    return Table("Left behind", (SKU, QUANTITY, Column("Reason")), rows)
+    return described(result, Table("Left behind", (SKU, QUANTITY, Column("Reason")), rows))
+
+
+def described(result: Result, table: Table) -> Table:
+    """With a last column that says what each row's SKU is, in a plan that describes any."""
+    bases, known = result.labels.get("skus", {}), dict(result.labels.get("descriptions", {}))
+    for box in getattr(result.problem, "boxes", ()):
+        if box.description:
+            known |= dict.fromkeys([box.sku, bases.get(box.sku, box.sku)], box.description)
+    if not known:
+        return table
+    at = table.columns.index(SKU)
+    return table.with_columns([DESCRIPTION], [[known.get(row[at])] for row in table.rows])
 
 
 def listed(parts: Sequence[str]) -> str | None:

@@ -25,11 +25,11 @@ from webplanner.documents.paper import (
     Text,
 )
 from webplanner.documents.solids import rectangle
-from webplanner.documents.tables import rounded_weight
+from webplanner.documents.tables import Column, Table, rounded_weight
 from webplanner.kinds import Result
 from webplanner.kinds.boxes import nouns
 from webplanner.kinds.boxes.dock_tables import drop_table, void_table, weighbridge
-from webplanner.kinds.boxes.securing import Advice, securing_advice
+from webplanner.kinds.boxes.securing import Advice, securing_advice, strap_lines
 from webplanner.kinds.boxes.summary import FILL
 from webplanner.kinds.boxes.tables import decks_in
 from webplanner.kinds.wording import DOOR, FRONT, LISTED
@@ -135,6 +135,8 @@ class VehiclePapers:
             yield Drawings(drawings, max_height=PLAN_HEIGHT)
         yield Text(" ".join(map(self.units.say, advice.sentences)))
         yield Listing(void_table(advice), ticks=True)
+        lines = [[line] for line in strap_lines(advice.lashings)]
+        yield Listing(Table("", [Column("Straps")], lines), ticks=True)
 
     def _voids(self, vehicle: Vehicle, advice: Advice, level: int, levels: int) -> Drawing:
         out, length = vehicle.width * AXLE_MARK, self.units.length

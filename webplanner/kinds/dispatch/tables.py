@@ -2,6 +2,7 @@ from collections import Counter
 
 from solvers.dispatch.trace import trace, travelling_whole
 from webplanner.documents.tables import Column, Table
+from webplanner.kinds.boxes.tables import described
 from webplanner.kinds.dispatch.parts import Dispatched, fetching, loading
 from webplanner.kinds.retrieval import tables as retrieval
 from webplanner.kinds.trucks import tables as trucks
@@ -13,8 +14,8 @@ def tables(result: Dispatched) -> list[Table]:
         _with_origins(result, boxes),
         *loads,
         *retrieval.tables(fetching(result)),
-        destinations(result),
-        balance(result),
+        described(result, destinations(result)),
+        described(result, balance(result)),
     ]
 
 

@@ -5,6 +5,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from webplanner.documents.csv_file import write_csv
 from webplanner.documents.tables import Table
+from webplanner.kinds.boxes.tables import described
 from webplanner.kinds.formats import Format, table_format
 from webplanner.kinds.retrieval.tables import allocations, pick_lists
 from webplanner.kinds.retrieval.work import Retrieved
@@ -19,7 +20,8 @@ def zipped_format(
             # The number keeps two names apart that have the same slug.
             for number, table in enumerate(tables(result), 1):
                 slug = re.sub(r"\W+", "-", table.title)[:60]
-                archive.writestr(f"{number:02}-{slug}.csv", write_csv(table, result.units))
+                csv = write_csv(described(result, table), result.units)
+                archive.writestr(f"{number:02}-{slug}.csv", csv)
         return content.getvalue()
 
     return Format(suffix, title, about, "application/zip", write)

@@ -23,7 +23,7 @@ from webplanner.documents.paper import (
 from webplanner.documents.solids import rectangle
 from webplanner.documents.tables import Table
 from webplanner.kinds.boxes.nouns import ITEMS
-from webplanner.kinds.boxes.tables import DESCRIPTION
+from webplanner.kinds.boxes.tables import DESCRIPTION, described
 from webplanner.kinds.retrieval import tables
 from webplanner.kinds.retrieval.summary import WHOLE_PALLETS
 from webplanner.kinds.retrieval.work import (
@@ -103,12 +103,12 @@ def pick_lists(result: Retrieved) -> Iterator[Section]:
 
 def to_tick(result: Retrieved, table: Table, title: str) -> Listing:
     """A list for the picker: with what each SKU is, and a cell's code instead of its numbers."""
+    table = described(result, table)
     titles = [column.title for column in table.columns]
     is_coded = "Location" in titles and all(row[titles.index("Location")] for row in table.rows)
     order = [at for at, name in enumerate(titles) if not (is_coded and name in CELL_NUMBERS)]
-    sku, descriptions = titles.index("SKU"), result.labels.get("descriptions", {})
-    order.insert(order.index(sku) + 1, len(titles))
-    table = table.with_columns([DESCRIPTION], [[descriptions.get(row[sku])] for row in table.rows])
+    if table.columns[-1] == DESCRIPTION:
+        order.insert(order.index(titles.index("SKU")) + 1, order.pop())
     rows = [[row[at] for at in order] for row in table.rows]
     return Listing(Table(title, [table.columns[at] for at in order], rows), ticks=True)
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from solvers.messages import Message, Phrase
 from solvers.retrieval.model import RetrievalPlan
 from solvers.retrieval.tasks import clocked
-from webplanner import languages
 from webplanner.documents.figures import Figure
 from webplanner.kinds import Answer
 from webplanner.kinds.boxes.nouns import ITEMS
@@ -46,16 +45,13 @@ MORE_SHORT = Phrase(
     "And {count:count} more SKUs. The workbook lists all that is short.",
 )
 
-COST = Phrase("figure.cost_score", "Cost")
 WHOLE_PALLETS = Phrase("figure.whole_pallets", "Whole pallets")
 PART_USED = Phrase("figure.part_used", "Part-used pallets")
 TRAVEL, PICKING = Phrase("figure.travel", "Travel"), Phrase("figure.picking", "Picking")
 FORKS, WORK = Phrase("figure.forks", "Forks"), Phrase("figure.work", "Work in all")
 BUSIEST_CRANE = Phrase("figure.busiest_crane", "Busiest crane’s travel")
-SURPLUS, BALANCE = Phrase("figure.surplus", "Surplus"), Phrase("figure.balance", "Balance")
-STORE_DEVIATION = Phrase("figure.store_deviation", "Store deviation before splitting")
+SURPLUS = Phrase("figure.surplus", "Surplus")
 OUT_OF = Phrase("figure.out_of", "{part:count} of {whole:count}")
-SQUARE_SECONDS = Phrase("figure.square_seconds", "{variance} s²")
 
 
 def summary(result: Retrieved) -> Answer:
@@ -106,11 +102,6 @@ def _figures(result: Retrieved) -> Iterator[Figure]:
         yield Figure(label, duration(seconds))
     yield Figure(BUSIEST_CRANE, duration(metrics["makespan"]))
     yield Figure(SURPLUS, ITEMS.counted(count=metrics["surplus"]))
-    if len(result.problem.warehouses) > 1:
-        yield Figure(BALANCE, SQUARE_SECONDS(variance=_number(metrics["balance"])))
-    yield _score(COST, metrics["cost"])
-    if "store_deviation" in metrics:
-        yield _score(STORE_DEVIATION, metrics["store_deviation"])
 
 
 def _warnings(result: Retrieved) -> Iterator[Message]:
@@ -124,12 +115,3 @@ def _warnings(result: Retrieved) -> Iterator[Message]:
         yield STOCK_SHORT(sku=sku, total=sum(entry.quantity for entry in entries), stores=stores)
     if len(by_sku) > WARNINGS_SHOWN:
         yield MORE_SHORT(count=len(by_sku) - WARNINGS_SHOWN)
-
-
-def _score(label: Phrase, value: float) -> Figure:
-    return Figure(label, value, decimals=0 if value >= 1000 else 2)
-
-
-def _number(value: float) -> str:
-    text = f"{value:,.0f}" if value >= 1000 else f"{value:,.2f}".rstrip("0").rstrip(".")
-    return languages.figure(text)

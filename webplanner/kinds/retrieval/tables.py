@@ -3,6 +3,7 @@
 from solvers.retrieval.model import Pick, RetrievalProblem
 from solvers.retrieval.tasks import Task, clocked
 from webplanner.documents.tables import Cell, Column, Table
+from webplanner.kinds.boxes.tables import described
 from webplanner.kinds.retrieval.work import (
     Delivery,
     Retrieved,
@@ -38,13 +39,12 @@ def tables(result: Retrieved) -> list[Table]:
     places = Places(result.problem)
     pick_columns = [Column("Warehouse"), *_pick_columns(places)]
     allocation_columns = [Column("Store"), *_allocation_columns(places)]
-    return [
+    lists = (
         Table("Pick list", pick_columns, _joined(pick_lists(result)), "pick-list"),
         Table("Allocation", allocation_columns, _joined(allocations(result)), "allocation"),
-        cranes(result),
-        stores(result),
-        shortages(result),
-    ]
+    )
+    overview = cranes(result), stores(result), shortages(result)
+    return [*(described(result, table) for table in lists), *overview]
 
 
 def pick_lists(result: Retrieved) -> list[Table]:
@@ -99,7 +99,8 @@ def stores(result: Retrieved) -> Table:
 
 def shortages(result: Retrieved) -> Table:
     rows = [(entry.store, entry.sku, entry.quantity) for entry in result.plan.short]
-    return Table("Short", [Column("Store"), Column("SKU"), Column("Quantity")], rows, "short")
+    columns = Column("Store"), Column("SKU"), Column("Quantity")
+    return described(result, Table("Short", columns, rows, "short"))
 
 
 def _fill(gets: int, ordered: int) -> float:

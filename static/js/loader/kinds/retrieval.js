@@ -9,7 +9,7 @@ const STILL_TO_FETCH = "#9db9d1";
 const CELLS_AROUND = 3;
 
 /** @type {typeof import("./pallets.js").stages} */
-export function stages(plan, { problem }, isRestacked) {
+export function stages(plan, { problem, labels: { descriptions = {} } }, isRestacked) {
   return workOf(problem, plan, isRestacked).racks.map((rack) => {
     const { name, columns, levels, cell_width: dx, cell_height: dy } = rack.spec;
     return {
@@ -23,6 +23,7 @@ export function stages(plan, { problem }, isRestacked) {
         const { column, level, sku, face = 1, location, best_before: date } = trip.pallet;
         return {
           title: sku,
+          about: Object.hasOwn(descriptions, sku) ? descriptions[sku] : "",
           outlines: [outlineOf({ x: (column - 1) * dx, y: (level - 1) * dy, dx, dy })],
           cautions: [trip.left > 0 && interpolate(ngettext("Put back %(count)s item", "Put back %(count)s items", trip.left), { count: number(trip.left) })],
           facts: [

@@ -8,6 +8,12 @@ import { stackTitle, typed } from "../../scenes/boxes/words.js";
 import { BoxStages, around } from "../boxes.js";
 import { outlineOf } from "../map.js";
 
+/**
+ * A column of like units that ride as they are needs no more than its step in the truck.
+ * @param {{bare?: boolean, boxes: import("../boxes.js").PlacedBox[]}} stack
+ */
+const needsBuilding = ({ bare, boxes }) => !bare || new Set(boxes.map(({ sku, x, y }) => `${x} ${y} ${sku}`)).size > 1;
+
 /** @type {typeof import("./pallets.js").stages} */
 export function stages(plan, context) {
   const { problem, format } = context;
@@ -44,7 +50,8 @@ export function stages(plan, context) {
   }));
   const building = plan.trucks.flatMap(({ pallets }, truck) => {
     const group = interpolate(gettext("Build for truck %(number)s"), { number: truck + 1 });
-    return pallets.map((stack, index) => ({ ...shared.stack(stackTitle(stack, `${truck + 1}.${index + 1}`), stack), group }));
+    const build = (stack, index) => ({ ...shared.stack(stackTitle(stack, `${truck + 1}.${index + 1}`), stack), group });
+    return pallets.flatMap((stack, index) => (needsBuilding(stack) ? build(stack, index) : []));
   });
   return [...loading, ...building];
 }

@@ -68,12 +68,12 @@ export function securingCard(securing) {
   if (!securing) return null;
   /**
    * @param {string} title
-   * @param {{text: string}[]} entries
+   * @param {string[]} entries
    */
   const list = (title, entries) =>
     entries.length > 0 &&
-    el("div", {}, el("h3", {}, title), el("div.scroll", { tabindex: 0, role: "group", "aria-label": title }, el("ul", {}, entries.map(({ text }) => el("li", {}, text)))));
-  const lists = [list(gettext("Voids"), securing.voids), list(gettext("Straps"), securing.straps)].filter(Boolean);
+    el("div", {}, el("h3", {}, title), el("div.scroll", { tabindex: 0, role: "group", "aria-label": title }, el("ul", {}, entries.map((text) => el("li", {}, text)))));
+  const lists = [list(gettext("Voids"), securing.voids.map(({ text }) => text)), list(gettext("Straps"), securing.straps)].filter(Boolean);
   return el(
     "section.card.securing",
     {},
