@@ -45,10 +45,11 @@ def test_a_german_imports_a_list_and_the_pages_fit_a_phone(new_page, site, accou
     page.goto("/shipments/new/")
     page.get_by_role("link", name="Deutsch").click()
     page.get_by_label("Gewicht, Zeile 1").wait_for()
-    text = "Artikel;Länge;Breite;Höhe;Gewicht;Menge\nTee;400;300;250;2,5;1001\n"
+    text = "Artikel;Länge;Breite;Höhe;Gewicht;Menge;Farbe\nTee;400;300;250;2,5;1001;grün\n"
     file = {"name": "liste.csv", "mimeType": "text/csv", "buffer": text.encode()}
     page.set_input_files("[data-part=file]", file)
     expect(page.get_by_role("dialog")).to_contain_text("1 Zeile bereit.")
+    expect(page.get_by_role("dialog")).to_contain_text("„Farbe“")
     page.get_by_role("button", name="Importieren", exact=True).click()
     expect(page.get_by_label("Gewicht, Zeile 1")).to_have_value("2,5")
     counts = "1 Zeile · 1.001 Packstücke · 30,03 m³ · 2.502,5 kg"

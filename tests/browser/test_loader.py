@@ -175,6 +175,8 @@ def test_a_pick_names_its_cell_its_store_and_what_goes_back(phone, links):
     press(phone, "Next")
     expect_step(phone, "Pick 2 of 2Put back 7 items", "Rice")
     expect(phone.locator("#map .current")).to_have_attribute("points", re.compile("^3000,-1000 "))
+    phone.goto(links["retrieval"] + "load/?language=de#1-2")
+    expect(phone.locator("#step")).to_contain_text("Entnehmen3 an North")
 
 
 def test_a_turned_part_is_drawn_turned(phone, links):

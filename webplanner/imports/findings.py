@@ -10,6 +10,7 @@ from webplanner import languages
 
 LINE = Phrase("imports.at_line", "line {line}")
 COLUMN = Phrase("imports.at_column", "column {letter} ({name})")
+QUOTED = Phrase("imports.quoted", '"{text}"')
 PLACED = Phrase("imports.at_place", "{place:list}: {mistake}")
 
 
@@ -21,7 +22,7 @@ def column_letter(index: int) -> str:
 
 def quoted(value: object) -> str:
     text = " ".join(str(value).split())
-    return f'"{text if len(text) <= 40 else text[:39] + "…"}"'
+    return QUOTED(text=text if len(text) <= 40 else text[:39] + "…")
 
 
 # A file may have 200,000 mistakes, so each place is worded once.

@@ -137,7 +137,7 @@ def test_a_rigs_sheet_gives_the_weighbridge_the_centre_of_gravity_and_securing_a
     assert "Door 2,400 × 2,600 mm" in sheet
     assert "Lengthwise 10,420 3,200 0" in sheet
     assert "top-over straps by EN 12195-1" in sheet
-    assert re.search(r"Straps \d straps? over ", sheet)
+    assert re.search(r"How many, and where \d straps? over ", sheet)
 
 
 def test_what_was_not_checked_stands_on_the_first_page():

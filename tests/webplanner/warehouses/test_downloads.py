@@ -12,6 +12,8 @@ from tests.support.racks import rack_problem, solved, warehouse
 from webplanner.exports import export, formats_for
 from webplanner.kinds import summarise
 from webplanner.kinds.retrieval.papers import pick_lists
+from webplanner.kinds.retrieval.tables import stores
+from webplanner.languages import speaking
 from webplanner.lib.units import IMPERIAL
 
 
@@ -68,9 +70,9 @@ def test_each_warehouse_has_a_pick_list_and_each_store_an_allocation(result):
         "Trip,Column,Level,SKU,Store,Quantity,Whole pallet,Goes back",
         "1,3,1,B,東京,2,yes,",
     ]
-    stores = ZipFile(BytesIO(export(result, "allocations.zip")))
-    assert stores.namelist() == ["01-東京.csv", "02--S.csv"]
-    assert lines(stores.read("02--S.csv"))[1:] == ["007,3,no,W1,2,2,1"]
+    allocations = ZipFile(BytesIO(export(result, "allocations.zip")))
+    assert allocations.namelist() == ["01-東京.csv", "02--S.csv"]
+    assert lines(allocations.read("02--S.csv"))[1:] == ["007,3,no,W1,2,2,1"]
 
 
 def test_the_workbook_has_numbers_that_add_up_and_text_that_stays_text(result):
@@ -127,3 +129,9 @@ def test_the_pickers_paper_names_the_goods_and_the_stores_and_each_cell_once():
     del problem["stock"][1]["location"]
     [sheet] = pick_lists(solved(problem))
     assert sheet.blocks[1].table.rows[-1][:6] == [2, None, 2, 2, 3, "008"]
+
+
+def test_an_orders_fill_is_not_worded_as_a_vehicles(result):
+    assert stores(result).headers(result.units)[-1] == "Fill"
+    with speaking("de"):
+        assert stores(result).headers(result.units)[-1] == "Lieferquote"

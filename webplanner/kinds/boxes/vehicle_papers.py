@@ -136,7 +136,7 @@ class VehiclePapers:
         yield Text(" ".join(map(self.units.say, advice.sentences)))
         yield Listing(void_table(advice), ticks=True)
         lines = [[line] for line in strap_lines(advice.lashings)]
-        yield Listing(Table("", [Column("Straps")], lines), ticks=True)
+        yield Listing(Table("Straps (advice)", [Column("How many, and where")], lines), ticks=True)
 
     def _voids(self, vehicle: Vehicle, advice: Advice, level: int, levels: int) -> Drawing:
         out, length = vehicle.width * AXLE_MARK, self.units.length

@@ -1,5 +1,6 @@
 """The lists of a retrieval plan."""
 
+from solvers.messages import Phrase
 from solvers.retrieval.model import Pick, RetrievalProblem
 from solvers.retrieval.tasks import Task, clocked
 from webplanner.documents.tables import Cell, Column, Table
@@ -11,6 +12,9 @@ from webplanner.kinds.retrieval.work import (
     ordered_by_store,
     tasks_by_warehouse,
 )
+
+FILL = Phrase("figure.order_fill", "Fill")
+"""Of an order. Other languages have another word for a vehicle's."""
 
 
 class Places:
@@ -94,7 +98,7 @@ def stores(result: Retrieved) -> Table:
         whole = sum(delivery.task.whole for delivery in deliveries)
         rows.append((store, wanted, gets, wanted - gets, whole, _fill(gets, wanted)))
     columns = [Column("Store"), Column("Ordered"), Column("Gets"), Column("Short")]
-    return Table("Stores", [*columns, Column("Whole pallets"), Column("Fill", share=True)], rows)
+    return Table("Stores", [*columns, Column("Whole pallets"), Column(FILL(), share=True)], rows)
 
 
 def shortages(result: Retrieved) -> Table:

@@ -1,5 +1,5 @@
 import { number } from "../../lib/format.js";
-import { gettext, interpolate, ngettext } from "../../lib/i18n.js";
+import { gettext, interpolate, ngettext, pgettext } from "../../lib/i18n.js";
 import { RackPicture } from "../../scenes/retrieval/picture.js";
 import { dayOf, sharesOf, workOf } from "../../scenes/retrieval/work.js";
 import { boundsOf } from "../../viewer/cuboids.js";
@@ -32,7 +32,7 @@ export function stages(plan, { problem, labels: { descriptions = {} } }, isResta
             [gettext("Column"), number(column)],
             [gettext("Level"), number(level)],
             date && [gettext("Best before"), dayOf(date)],
-            [trip.whole ? gettext("The whole pallet") : gettext("Take off"), sharesOf(trip)],
+            [trip.whole ? gettext("The whole pallet") : pgettext("items, from a pallet", "Take off"), sharesOf(trip)],
           ].filter(Boolean),
         };
       },

@@ -1,7 +1,7 @@
 /** Each truck row by row, and then each pallet step by step. Pallets have their labels' numbers. */
 
 import { number } from "../../lib/format.js";
-import { gettext, interpolate } from "../../lib/i18n.js";
+import { gettext, interpolate, pgettext } from "../../lib/i18n.js";
 import { vehicleOf } from "../../scenes/boxes/carriers.js";
 import { deckOf, intoTruck, stowed } from "../../scenes/boxes/placement.js";
 import { stackTitle, typed } from "../../scenes/boxes/words.js";
@@ -42,7 +42,7 @@ export function stages(plan, context) {
 
   const loading = plan.trucks.map((load, truck) => ({
     ...shared.vehicle(typed(load.title, load), vehicleOf(problem, load), () => contents(load)),
-    group: gettext("Load"),
+    group: pgettext("verb", "Load"),
     load: truck,
     length: load.steps.length,
     ends: load.steps.map(({ end }) => end),
