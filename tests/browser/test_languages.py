@@ -45,6 +45,7 @@ def test_a_german_imports_a_list_and_the_pages_fit_a_phone(new_page, site, accou
     page.goto("/shipments/new/")
     page.get_by_role("link", name="Deutsch").click()
     page.get_by_label("Gewicht, Zeile 1").wait_for()
+    expect(page.get_by_role("button", name="Planen", exact=True)).to_be_visible()
     text = "Artikel;Länge;Breite;Höhe;Gewicht;Menge;Farbe\nTee;400;300;250;2,5;1001;grün\n"
     file = {"name": "liste.csv", "mimeType": "text/csv", "buffer": text.encode()}
     page.set_input_files("[data-part=file]", file)
