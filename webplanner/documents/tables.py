@@ -87,7 +87,10 @@ class Table:
         columns = (map(remembering(partial(convert, column)), own) for column, own in cells)
         return zip(*columns, strict=True)
 
-    def with_columns(self, columns: Sequence[Column], cells: Sequence[Sequence[Cell]]) -> "Table":
-        """This table with more columns on its right; `cells` has one entry for each row."""
-        rows = [(*row, *more) for row, more in zip(self.rows, cells, strict=True)]
-        return replace(self, columns=(*self.columns, *columns), rows=rows)
+    def with_columns(
+        self, columns: Sequence[Column], cells: Sequence[Sequence[Cell]], at: int | None = None
+    ) -> "Table":
+        """With more columns on its right, or from place `at`. `cells` has an entry for each row."""
+        at = len(self.columns) if at is None else at
+        rows = [(*row[:at], *more, *row[at:]) for row, more in zip(self.rows, cells, strict=True)]
+        return replace(self, columns=(*self.columns[:at], *columns, *self.columns[at:]), rows=rows)

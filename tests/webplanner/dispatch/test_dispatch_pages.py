@@ -140,6 +140,28 @@ def test_downloads_hold_both_stages_and_the_trace(signed_in, done):
         assert solvers.verify(*pair) == []
 
 
+@pytest.mark.parametrize("source", ["stock", "carton"])
+def test_a_description_reaches_both_stages_and_moves_no_column(signed_in, done, source):
+    def table(suffix):
+        content = signed_in.get(f"{done.get_absolute_url()}export.{suffix}").content
+        return [*csv.DictReader(io.StringIO(content.decode("utf-8-sig")))]
+
+    plain = {suffix: [*table(suffix)[0]] for suffix in ("csv", "pick-list.csv")}
+    if source == "stock":
+        done.labels["descriptions"] = {"Rice": "Basmati"}
+    else:
+        next(box for box in done.problem["boxes"] if box["sku"] == "Rice")["description"] = (
+            "Basmati"
+        )
+    done.save()
+    for suffix, columns in plain.items():
+        rows = table(suffix)
+        assert [*rows[0]] == [*columns, "Description"]
+        assert {row["SKU"] for row in rows if row["Description"] == "Basmati"} == {"Rice"}
+    shown = signed_in.get(f"{done.get_absolute_url()}data.json").json()
+    assert shown["labels"]["descriptions"] == {"Rice": "Basmati"}
+
+
 def test_the_example_is_the_whole_day(signed_in):
     assert "6,613 boxes" in signed_in.post("/dispatch/example/", follow=True).text
     made, given = Dispatch.objects.get().problem()[0], example_problem("dispatch-day")

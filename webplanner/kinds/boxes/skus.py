@@ -41,6 +41,15 @@ def skus_of(result: Result) -> dict[str, Sku]:
     }
 
 
+def descriptions_of(result: Result) -> dict[str, str]:
+    """By SKU, with its stop or without. A box's own description goes before its stock's."""
+    bases, known = result.labels.get("skus", {}), dict(result.labels.get("descriptions", {}))
+    for box in getattr(result.problem, "boxes", ()):
+        if box.description:
+            known |= dict.fromkeys([box.sku, bases.get(box.sku, box.sku)], box.description)
+    return known
+
+
 def short_labels(names: Sequence[str]) -> dict[str, str]:
     """For each name, the first way of shortening it that no other name could be mistaken for."""
     labels = {name: name for name in names if _head(name) == name}

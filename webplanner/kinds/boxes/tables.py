@@ -11,7 +11,7 @@ from webplanner.documents.tables import Cell, Column, Table, cell_word
 from webplanner.kinds import Result
 from webplanner.kinds.boxes import handling
 from webplanner.kinds.boxes.nouns import CARTONS, PALLETS, STACKS, Carriers, carriers_of, pieces_of
-from webplanner.kinds.boxes.skus import Sku, skus_of
+from webplanner.kinds.boxes.skus import Sku, descriptions_of, skus_of
 from webplanner.kinds.boxes.summary import has_prices
 from webplanner.kinds.wording import LISTED
 
@@ -115,11 +115,7 @@ def left_behind(result: Result) -> Table:
 
 def described(result: Result, table: Table) -> Table:
     """With a last column that says what each row's SKU is, in a plan that describes any."""
-    bases, known = result.labels.get("skus", {}), dict(result.labels.get("descriptions", {}))
-    for box in getattr(result.problem, "boxes", ()):
-        if box.description:
-            known |= dict.fromkeys([box.sku, bases.get(box.sku, box.sku)], box.description)
-    if not known:
+    if not (known := descriptions_of(result)):
         return table
     at = table.columns.index(SKU)
     return table.with_columns([DESCRIPTION], [[known.get(row[at])] for row in table.rows])

@@ -2,7 +2,7 @@ from collections import Counter
 
 from solvers.dispatch.trace import trace, travelling_whole
 from webplanner.documents.tables import Column, Table
-from webplanner.kinds.boxes.tables import described
+from webplanner.kinds.boxes.tables import CHECKS, described
 from webplanner.kinds.dispatch.parts import Dispatched, fetching, loading
 from webplanner.kinds.retrieval import tables as retrieval
 from webplanner.kinds.trucks import tables as trucks
@@ -54,7 +54,7 @@ def balance(result: Dispatched) -> Table:
 
 
 def _with_origins(result: Dispatched, boxes: Table) -> Table:
-    """With each box's store and rack cell."""
+    """With each box's store and rack cell, ahead of the columns that only some plans have."""
     picks, traced = result.plan.retrieval.picks, list(trace(result.plan))
     places = retrieval.Places(result.problem)
     columns = {
@@ -67,4 +67,5 @@ def _with_origins(result: Dispatched, boxes: Table) -> Table:
     return boxes.with_columns(
         [Column("Store"), Column("From warehouse"), *(columns[key] for key in places.keys)],
         [(box.line.store, *origins[box.pick]) for box in traced],
+        at=boxes.columns.index(CHECKS[-1]) + 1,
     )

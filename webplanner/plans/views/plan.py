@@ -11,6 +11,7 @@ from django.views.decorators.gzip import gzip_page
 
 from webplanner.accounts.addresses import full_address
 from webplanner.exports import formats_for
+from webplanner.kinds.boxes.skus import descriptions_of
 from webplanner.lib.palette import PALETTE
 from webplanner.plans import downloads
 from webplanner.plans.history import runs_of_same_source
@@ -49,6 +50,8 @@ def loader(request: HttpRequest, opened: Opened) -> HttpResponse:
 def data(request: HttpRequest, opened: Opened) -> HttpResponse:
     run = opened.run
     labels = {name: value for name, value in run.labels.items() if name not in PRIVATE_LABELS}
+    if run.plan is not None and (descriptions := descriptions_of(opened.result)):
+        labels["descriptions"] = descriptions
     return JsonResponse(
         {
             "problem": run.problem,

@@ -8,7 +8,8 @@
  */
 export function loadingContext(context, { lines }) {
   const { problem, labels } = context;
-  const cartons = new Map(problem.boxes.map((box) => [box.sku, box]));
+  const descriptions = new Map(Object.entries(labels.descriptions ?? {}));
+  const cartons = new Map(problem.boxes.map((box) => [box.sku, { ...box, description: box.description || descriptions.get(box.sku) }]));
   const boxes = lines.map(({ name, sku, stop, quantity }) => ({ ...cartons.get(sku), sku: name, product: sku, stop, quantity }));
   return { ...context, problem: { ...problem, boxes }, labels: { ...labels, stops: problem.stores } };
 }
