@@ -82,9 +82,11 @@ def test_a_matrix_of_orders_is_asked_about_corrected_and_remembered(page, api):
     expect(dialog.get_by_label("Column F is")).to_have_value("")
     dialog.get_by_label("Column C is").select_option("Not used")
     expect(dialog).to_contain_text("3 rows ready, from 2 lines")
+    expect(dialog.get_by_label("Column B is")).to_have_value("description")
     with page.expect_response("**/remember/*"):
         dialog.get_by_role("button", name="Import").click()
     expect(page.get_by_label("Store, row 3", exact=True)).to_have_value("Nice")
+    expect(page.get_by_label("Description, row 3", exact=True)).to_have_value("Rice")
     page.set_input_files(".table-editor input[type=file]", file)
     expect(dialog).to_contain_text("3 rows ready")
 

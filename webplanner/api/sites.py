@@ -14,24 +14,27 @@ from pydantic import BaseModel, Field
 import solvers
 from solvers.model import MAX_ITEMS, Input, Name, absent
 from solvers.retrieval import model as retrieval
+from solvers.stacking.model import Description
 from webplanner.accounts.access import TeamRequest, owned_or_404
 from webplanner.api.base import Page, Paging, Saved, answers, page_of
 from webplanner.api.plans import Search, Started, start_from
 from webplanner.api.resources import Body, Json, Resource, assign, router_for
 from webplanner.api.versions import IF_MATCH, require_match, tagged
 from webplanner.kinds import Result
+from webplanner.lib.skus import undescribed
 from webplanner.plans.history import family_of
 from webplanner.plans.models import Run, Status
 from webplanner.plans.runs import Source
 from webplanner.warehouses import confirming, inventory, undoing
 from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN, aim_with
 from webplanner.warehouses.models import (
+    ORDER_VALUES,
     STOCK_VALUES,
     Confirmation,
     Site,
     Store,
-    StoreOrder,
     Warehouse,
+    order_row,
     stock_row,
 )
 
@@ -48,12 +51,22 @@ class SiteBody(Body):
     """By how many days a newer pallet may go before an older one. Without it, dates are ignored."""
 
 
+class StockLine(retrieval.RackPallet):
+    description: Description = absent("")
+    """What the pick list calls the goods."""
+
+
+class OrderLine(retrieval.Order):
+    description: Description = absent("")
+    """What the pick list calls the goods, if the stock does not say."""
+
+
 class StockBody(Input):
-    stock: Annotated[list[retrieval.RackPallet], Field(max_length=MAX_ITEMS)]
+    stock: Annotated[list[StockLine], Field(max_length=MAX_ITEMS)]
 
 
 class OrdersBody(Input):
-    orders: Annotated[list[retrieval.Order], Field(max_length=MAX_ITEMS)]
+    orders: Annotated[list[OrderLine], Field(max_length=MAX_ITEMS)]
 
 
 class DeliveryOrder(Input):
@@ -82,7 +95,7 @@ def _store(site: Site, body: SiteBody) -> None:
     if not site._state.adding:
         site.refresh_from_db(from_queryset=Site.objects.select_for_update())
         try:
-            _check_fit(racks, site.stock_rows())
+            _check_fit(racks, undescribed(site.stock_rows()))
         except solvers.InputError as error:
             message = f"The stock would not fit. Replace it first. {error.errors[0].message}"
             raise solvers.InputError.at("warehouses", message=message) from None
@@ -118,7 +131,7 @@ router = router_for(
 )
 
 
-@router.get("/{uuid:id}/stock", response=answers(Page[retrieval.RackPallet]))
+@router.get("/{uuid:id}/stock", response=answers(Page[StockLine]))
 def list_stock(request: TeamRequest, id: UUID, query: Query[Paging]) -> HttpResponse:
     site = owned_or_404(request, Site, id)
     pallets: Any = site.stock.values_list(*STOCK_VALUES)
@@ -137,17 +150,13 @@ def replace_stock(request: TeamRequest, id: UUID, body: StockBody) -> HttpRespon
     return tagged({"count": len(body.stock)}, site.stock_revision)
 
 
-@router.get("/{uuid:id}/orders", response=answers(Page[retrieval.Order]))
+@router.get("/{uuid:id}/orders", response=answers(Page[OrderLine]))
 def list_orders(request: TeamRequest, id: UUID, query: Query[Paging]) -> HttpResponse:
     """In the order of delivery."""
-
-    def describe(order: StoreOrder) -> Json:
-        return {"store": order.store.name, "sku": order.sku, "quantity": order.quantity}
-
     site = owned_or_404(request, Site, id)
-    return tagged(
-        page_of(site.orders.select_related("store"), query, describe), site.orders_revision
-    )
+    orders: Any = site.orders.values_list(*ORDER_VALUES)
+    page = page_of(orders, query, lambda values: order_row(*values))
+    return tagged(page, site.orders_revision)
 
 
 @router.put("/{uuid:id}/orders", response=answers(Saved), openapi_extra=IF_MATCH)
@@ -196,7 +205,7 @@ def set_delivery_order(request: TeamRequest, id: UUID, body: DeliveryOrder) -> H
 def plan_site(request: TeamRequest, id: UUID, body: Search | None = None) -> Answer:
     """Queue a retrieval run for the present stock and orders."""
     site = owned_or_404(request, Site, id)
-    return start_from(request, site, site.problem(), body)
+    return start_from(request, site, site.problem(), body, site.labels())
 
 
 @router.post("/{uuid:id}/plans/{uuid:plan}/confirm", response=answers(Confirmed))

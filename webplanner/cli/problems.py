@@ -19,7 +19,7 @@ from webplanner.examples import extended
 from webplanner.imports.definition import Catalog, Table
 from webplanner.lib.presets import PALLET_PRESETS
 from webplanner.lib.properties import Json
-from webplanner.lib.skus import base_skus
+from webplanner.lib.skus import base_skus, descriptions_in, undescribed
 from webplanner.lib.units import UNITS
 
 GROUPS_NAMED = 10
@@ -69,7 +69,7 @@ class _Draft:
         is_main = source is self.source or is_only_table
         reading = read_table(source, table, self.flags, catalog, is_main)
         self.tables[table.name] = source.path, reading
-        return reading.rows()
+        return reading.rows(with_labels=True)
 
     def blame(self, error: solvers.FieldError) -> str:
         """Name the file's line or the flag, rather than a place in JSON that nobody wrote."""
@@ -212,11 +212,16 @@ def _add_warehouse_tables(draft: _Draft) -> None:
         return
     from webplanner.imports.tables import ORDERS, STOCK
 
+    rows: list[Json] = []
     for table in (STOCK, ORDERS):
         if path := draft.flags[table.name]:
             if table.name not in solvers.kind_named(draft.problem["kind"]).problem.model_fields:
                 raise BadInput([f"--{table.name} is for problems with warehouses. Drop it"])
-            draft.problem[table.name] = draft.read(table, Source.load(path))
+            listed = draft.read(table, Source.load(path))
+            draft.problem[table.name] = undescribed(listed)
+            rows += listed
+    if described := descriptions_in(rows):
+        draft.labels["descriptions"] = described
     match draft.problem.get("warehouses"):
         case [{"name": only}] if draft.flags["stock"]:
             draft.problem["stock"] = [{"warehouse": only} | row for row in draft.problem["stock"]]

@@ -54,5 +54,5 @@ def renamed_start(origin: Result, problem: Any, labels: dict[str, Any]) -> solve
 
 def _line(box: Box, labels: Any) -> tuple[Any, ...]:
     stops = labels.get("stops") or ()
-    stop = stops[box.stop - 1] if box.stop <= len(stops) else box.stop
-    return labels.get("skus", {}).get(box.sku, box.sku), stop, box.group
+    stop = stops[box.stop - 1] if box.stop <= len(stops) else None
+    return labels.get("skus", {}).get(box.sku, box.sku), stop or box.stop, box.group

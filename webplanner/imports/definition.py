@@ -130,6 +130,9 @@ class Table:
     """Whether the editor offers the catalog's boxes."""
     on_sight: tuple[str, ...] = ()
     """Fields that a header gives only if its cells read as such: "Type" may be anything."""
+    labels: tuple[str, ...] = ()
+    """Fields that a problem has no place for. They take only a column that no other field wants,
+    since "Description" alone names the SKU."""
     by_arithmetic: tuple[str, ...] = ()
     """Fields that no header settles alone: `packing_list` chooses their columns."""
     axes: tuple[str, ...] = ()

@@ -24,13 +24,14 @@ SKU = """sku, sku code, sku no, sku id, item no, item number, item code, item id
     bezeichnung, designation, descripcion, descrizione, omschrijving, opis,
     description of goods, goods description, item description, product name, commodity, goods,
     contents, inhalt, ware, 产品名称, 货物名称, 商品名称"""
-DESCRIPTION = """description, desc, descr, item description, product description, product name,
+GOODS = """description, desc, descr, item description, product description, product name,
     item name, bezeichnung, artikelbezeichnung, beschreibung, designation, libelle,
     descripcion, 品名, 商品名, 説明, description of goods, goods description,
     commodity description, warenbezeichnung, warenbeschreibung, descrizione, descrição,
     omschrijving, artikelomschrijving, opis, nazwa, nazwa towaru, nazwa produktu, 产品名称,
     货物名称, 商品名称, 货物描述, 描述, 品名规格, 품명, наименование, açıklama, commodity,
-    goods, contents, inhalt, 名称, name, nom, nombre, naam, text"""
+    goods, contents, inhalt"""
+DESCRIPTION = f"{GOODS}, 名称, name, nom, nombre, naam, text"
 DEPTH = """depth, tiefe, profondeur, prof, profundidad, fondo, profondità, diepte, głębokość,
     深, 深度, 奥行, 奥行き, d, t, p"""
 LENGTH = f"""length, len, lng, lgth, länge, laenge, longueur, long, lg, longitud, largo, 長さ, 長,
@@ -74,10 +75,12 @@ ON_HAND = f"""qty on hand, quantity on hand, on hand qty, on hand quantity, stoc
     voorraad, stan magazynowy, 在庫数量, 現在庫, 現在庫数, 库存数量, {QUANTITY}, available,
     qty available, quantity available, available qty, available quantity, verfügbar,
     verfügbare menge, verfügbarer bestand, disponible"""
-STOP = """stop, stop no, stop number, drop, drop no, delivery stop, stopp, halt, abladestelle,
+STOP_ORDER = """stop no, stop number, drop no, 配送順, 降ろし順, stop sequence, drop sequence,
+    delivery sequence, unloading order, entladereihenfolge, abladereihenfolge"""
+STOP = f"""stop, stop no, stop number, drop, drop no, delivery stop, stopp, halt, abladestelle,
     entladestelle, arrêt, parada, 配送順, 降ろし順, 配送先, 納品先, 届け先, stop name, destination,
     ziel, destino, ship to, destinazione, fermata, bestemming, losplaats, przystanek,
-    miejsce rozładunku, 目的地, 卸货点"""
+    miejsce rozładunku, 目的地, 卸货点, {STOP_ORDER}"""
 THIS_SIDE_UP = """this side up, sides up, vertical, this way up, keep upright, upright,
     upright only, do not tip, no tipping, diese seite oben, oben, aufrecht, nicht kippen,
     ce côté vers le haut, ce côté en haut, haut bas, debout, ne pas renverser,
@@ -156,6 +159,14 @@ STORE = """store, store no, store id, store code, store name, shop, branch, fili
     magasin, boutique, tienda, sucursal, 店舗, 店舗名, 店舗コード, 店, customer, kunde, client,
     cliente, 得意先, negozio, punto vendita, winkel, filiaal, klant, sklep, klient, 门店,
     店铺, 客户"""
+DESTINATION = f"""{STORE}, destination, dest, ship to, deliver to, consignee, recipient, receiver,
+    drop, stop, outlet, delivery address, delivery point, empfänger, lieferort, zielort,
+    lieferadresse, destinataire, destinatario, destino, destinazione, ontvanger, odbiorca, 收货人,
+    收货方, 目的地, 納品先, 届け先"""
+STOP_NAME = f"""customer name, store name, consignee name, ship to name, kundenname, nom du client,
+    得意先名, 納品先名, 届け先名, 配送先名, 店舗名, 客户名称, {DESTINATION}, {STOP}, city, town,
+    ort, stadt, ville, ciudad, città, plaats, miasto, 城市, customer no, customer number,
+    customer code, kundennummer, kunden nr"""
 VAGUE = f"id, no, nr, code, codigo, cod, コード, ref, type, label, model, {DESCRIPTION}"
 """Over the first column of a matrix, these could mean its SKUs or its stores."""
 OTHER_FIGURES = """price, unit price, cost, value, preis, ek, vk, wert, prix, precio, 単価, 価格,

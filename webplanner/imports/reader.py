@@ -85,11 +85,16 @@ class Reading:
     codes: stock.CodeReading | None = None
     """How its location codes were read, if it has any."""
 
-    def rows(self) -> list[Row]:
-        """All of them, or none: raises `TableError` while anything is wrong or open."""
+    def rows(self, with_labels: bool = False) -> list[Row]:
+        """All of them, or none: raises `TableError` while anything is wrong or open.
+
+        `with_labels` keeps the fields that a problem has no place for, such as a stop's name.
+        """
         if self.mistakes or self.questions:
             raise TableError(self.mistakes, self.questions)
-        return [entry.values for entry in self.merged]
+        rows = [entry.values for entry in self.merged]
+        labels = () if with_labels else self.layout.positions.keys() & self.layout.table.labels
+        return [{k: row[k] for k in row if k not in labels} for row in rows] if labels else rows
 
     @property
     def summary(self) -> str:

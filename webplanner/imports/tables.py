@@ -11,7 +11,7 @@ from webplanner.imports.definition import Column, Table
 from webplanner.imports.rows.boxes import complete_boxes, complete_catalog, implied_by
 from webplanner.imports.rows.parts import complete_parts
 from webplanner.imports.rows.stock import complete_stock
-from webplanner.imports.rows.stops import complete_orders
+from webplanner.imports.rows.stops import LONGEST_NAME, complete_orders
 
 SKU = replace(BOX_COLUMNS["sku"], required=True)
 LENGTH, WIDTH, HEIGHT = (BOX_COLUMNS[side] for side in SIDES)
@@ -24,6 +24,18 @@ ITEMS = Column(
     "How many items.",
     required=True,
     most=MAX_QUANTITY,
+)
+GOODS = replace(
+    BOX_COLUMNS["description"], help="What the goods are called. The pick list shows this."
+)
+STOP_NAME = Column(
+    "stop_name",
+    "Stop name",
+    "prose",
+    names.STOP_NAME,
+    "The customer or place, for a stop that is a number.",
+    most=LONGEST_NAME,
+    rare=True,
 )
 SIZE = Column("size", "L × W × H", "size", names.SIZE, stands_for=SIDES)
 LENGTH_UNIT = Column("length_unit", "Unit of sizes", "unit", names.LENGTH_UNIT, stands_for=SIDES)
@@ -59,6 +71,8 @@ _ON_SIGHT = (
 _IN_A_LIST = BOX_COLUMNS | {
     "sku": replace(SKU, help="Its code or name. With no sizes, they are taken from the catalog.")
 }
+_OF_A_LINE = [*_IN_A_LIST.values()]
+_OF_A_LINE.insert(_OF_A_LINE.index(BOX_COLUMNS["stop"]) + 1, STOP_NAME)
 _IN_THE_CATALOG = BOX_COLUMNS | {
     "sku": SKU,
     "description": replace(BOX_COLUMNS["description"], rare=False),
@@ -68,7 +82,7 @@ _CARTON = {"sku": "A-100", "length": 400, "width": 300, "height": 250, "weight":
 BOXES = Table(
     "boxes",
     "Box list",
-    (*_IN_A_LIST.values(), *_PACKING_LIST, *_OTHER_FORMS),
+    (*_OF_A_LINE, *_PACKING_LIST, *_OTHER_FORMS),
     layouts=(SIDES, ("diameter", "height"), ("sku",)),
     identity=("sku", "stop", "group"),
     examples=(_CARTON | {"quantity": 24},),
@@ -76,6 +90,7 @@ BOXES = Table(
     complete=complete_boxes,
     implied=implied_by,
     on_sight=_ON_SIGHT,
+    labels=("stop_name",),
     from_catalog=True,
     by_arithmetic=("quantity", "weight", *(column.key for column in _PACKING_LIST)),
 )
@@ -132,22 +147,30 @@ STOCK = Table(
         SKU,
         replace(ITEMS, names=names.ON_HAND, help="How many items are on the pallet."),
         Column("best_before", "Best before", "date", names.BEST_BEFORE, "Such as 2027-03-01."),
+        GOODS,
     ),
     layouts=(("column", "level", "sku", "quantity"), ("location", "sku", "quantity")),
     identity=("warehouse", "face", "column", "level"),
     examples=({"warehouse": "W1", "column": 4, "level": 2, "sku": "P01", "quantity": 17},),
     adds_up=False,
     complete=complete_stock,
+    labels=("description",),
 )
 
 ORDERS = Table(
     "orders",
     "Store orders",
-    (Column("store", "Store", "text", names.STORE, "Its code or name.", required=True), SKU, ITEMS),
+    (
+        Column("store", "Store", "text", names.STORE, "Its code or name.", required=True),
+        SKU,
+        ITEMS,
+        replace(GOODS, names=names.GOODS),  # A plain "Name" may be the store's.
+    ),
     layouts=(("store", "sku", "quantity"),),
     identity=("store", "sku"),
     examples=({"store": "S01", "sku": "P01", "quantity": 12},),
     complete=complete_orders,
+    labels=("description",),
     axes=("sku", "store"),
 )
 

@@ -15,12 +15,12 @@ from solvers.messages import Message, Phrase, restored
 from solvers.model import Fault
 from solvers.stacking.checks import Review, review
 from webplanner.documents.figures import Fact, Figure
+from webplanner.lib.stops import STOP
 from webplanner.lib.units import METRIC, Units
 
 ProblemT = TypeVar("ProblemT", bound=Problem)
 PlanT = TypeVar("PlanT", bound=Plan)
 
-STOP = Phrase("stop.numbered", "Stop {number}")
 PASSED = Phrase("verdict.passed", "All checks passed.")
 FAILED = Phrase(
     "verdict.failed",
@@ -40,15 +40,18 @@ class Result(Generic[ProblemT, PlanT]):
     link: str = ""
     """Where the plan can be opened, for QR codes; empty on the command line."""
     labels: Mapping[str, Any] = field(default_factory=dict)
-    """Names that a problem has no place for: `stops` (a list, in order), `pallet`, `vehicle`,
-    `skus`, which gives the SKU of each line that is named after its stop, and `descriptions` of
-    the SKUs in a pick list."""
+    """Names that a problem has no place for: `stops` (a list, in order, with None for no name),
+    `pallet`, `vehicle`, `skus`, which gives the SKU of each line that is named after its stop, and
+    `descriptions` of the SKUs in a pick list."""
     faults: Sequence[Fault] = ()
     """What `solvers.verify` found, for a plan that did not come from `solvers.solve`."""
 
-    def stop_name(self, stop: int) -> str:
+    def own_name_of(self, stop: int) -> str | None:
         names = self.labels.get("stops", [])
-        return names[stop - 1] if stop <= len(names) else self.units.say(STOP(number=stop))
+        return names[stop - 1] if stop <= len(names) else None
+
+    def stop_name(self, stop: int) -> str:
+        return self.own_name_of(stop) or self.units.say(STOP(number=stop))
 
 
 @dataclass(frozen=True)

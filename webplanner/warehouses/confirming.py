@@ -21,11 +21,12 @@ from webplanner.accounts.models import User
 from webplanner.kinds import Result
 from webplanner.kinds.dispatch.parts import fetching
 from webplanner.kinds.retrieval.work import Retrieved
+from webplanner.lib.skus import descriptions_in
 from webplanner.lib.units import METRIC
 from webplanner.plans.history import family_of
 from webplanner.plans.models import Run
 from webplanner.warehouses import inventory
-from webplanner.warehouses.models import Confirmation, Row, Site, has_expired
+from webplanner.warehouses.models import Confirmation, Row, Site, has_expired, order_row
 
 MOST_NAMED = 8
 
@@ -95,6 +96,7 @@ def confirm(
         items=sum(taken.values()),
         picks=[pick.model_dump() for pick in plan.picks],
         stock_before=[before[pick.cell] for pick in plan.picks],
+        descriptions=descriptions_in(orders),
     )
 
 
@@ -107,14 +109,16 @@ def items_by_order(picks: Iterable[Pick]) -> Counter[tuple[str, str]]:
     return items
 
 
-def add_to_orders(site: Site, items: Counter[tuple[str, str]]) -> None:
-    """By store and SKU. Call it after `inventory.lock`."""
-    totals = Counter({(row["store"], row["sku"]): row["quantity"] for row in site.order_rows()})
-    totals.update(items)
+def add_to_orders(site: Site, record: Confirmation) -> None:
+    """What the record's plan delivered. Call it after `inventory.lock`."""
+    orders = site.order_rows()
+    totals = Counter({(row["store"], row["sku"]): row["quantity"] for row in orders})
+    totals.update(items_by_order(map(Pick.model_validate, record.picks)))
     if max(totals.values(), default=0) > MAX_QUANTITY:
         message = _("That would take an order past %(most)s items. Lower the order first.")
         raise Refused(message % {"most": intcomma(MAX_QUANTITY)})
-    rows = ({"store": store, "sku": sku, "quantity": n} for (store, sku), n in totals.items())
+    called = record.descriptions | descriptions_in(orders)
+    rows = (order_row(store, sku, n, called.get(sku, "")) for (store, sku), n in totals.items())
     inventory.replace_orders(site, sorted(rows, key=itemgetter("sku")))
 
 

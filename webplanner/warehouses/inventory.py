@@ -51,13 +51,16 @@ def stock_changed(site: Site) -> None:
 def replace_orders(site: Site, rows: Iterable[Row]) -> None:
     """Rows for one store and SKU add up. A new store joins the end of the delivery order."""
     totals: Counter[tuple[str, str]] = Counter()
+    described: dict[tuple[str, str], str] = {}
     for row in rows:
-        totals[row["store"], row["sku"]] += row["quantity"]
+        order = row["store"], row["sku"]
+        totals[order] += row["quantity"]
+        described[order] = described.get(order) or row.get("description", "")
     stores = _stores_named(site, dict.fromkeys(store for store, _ in totals))
     site.orders.delete()
     orders = (
-        StoreOrder(store=stores[store], sku=sku, quantity=quantity)
-        for (store, sku), quantity in totals.items()
+        StoreOrder(store=stores[store], sku=sku, quantity=count, description=described[store, sku])
+        for (store, sku), count in totals.items()
     )
     StoreOrder.objects.bulk_create(orders, BATCH)
     orders_changed(site)

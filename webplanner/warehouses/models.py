@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from solvers.retrieval.model import USUAL_FORK_TIME, Crane, Picking
 from webplanner.accounts.models import TeamOwned, User
 from webplanner.catalog.models import CatalogBox
+from webplanner.lib.skus import descriptions_in, undescribed
 from webplanner.plans.models import Run, source_of_runs
 from webplanner.warehouses.aims import AIMS, DEFAULT_AIM, OWN
 
@@ -58,17 +59,21 @@ class Site(TeamOwned):
 
     def order_rows(self) -> list[Row]:
         """In delivery order."""
-        rows = self.orders.values_list("store__name", "sku", "quantity")
-        return [{"store": store, "sku": sku, "quantity": quantity} for store, sku, quantity in rows]
+        return [order_row(*values) for values in self.orders.values_list(*ORDER_VALUES)]
 
     def delivery_order(self) -> list[str]:
         """The stores' names. The first is unloaded first."""
         return list(self.stores.values_list("name", flat=True))
 
     def labels(self) -> Row:
-        """What the catalog calls the ordered SKUs, since a picker cannot tell goods by number."""
-        known = CatalogBox.objects.filter(team=self.team_id, sku__in=self.orders.values("sku"))
-        described = dict(known.exclude(description="").values_list("sku", "description"))
+        """What the ordered SKUs are called, since a picker cannot tell goods by number."""
+        sources = self.stock, self.orders, CatalogBox.objects.filter(team=self.team_id)
+        ordered = (rows.filter(sku__in=self.orders.values("sku")) for rows in sources)
+        described = descriptions_in(
+            row
+            for rows in ordered
+            for row in rows.exclude(description="").values("sku", "description")
+        )
         return {"descriptions": described} if described else {}
 
     def problem(self) -> Row:
@@ -78,8 +83,8 @@ class Site(TeamOwned):
         return {
             "kind": "retrieval",
             "warehouses": [warehouse.spec() for warehouse in self.warehouses.all()],
-            "stock": stock,
-            "orders": self.order_rows(),
+            "stock": undescribed(stock),
+            "orders": undescribed(self.order_rows()),
             "picking": {"per_item": self.per_item, "whole_pallet": self.whole_pallet},
             "weights": self.own_weights if self.aim == OWN else AIMS[self.aim].weights,
         } | ({"oldest_first_days": self.oldest_first_days} if dates_count else {})
@@ -87,9 +92,10 @@ class Site(TeamOwned):
 
 STOCK_VALUES = (
     *("warehouse__name", "warehouse__faces", "face", "column", "level"),
-    *("sku", "quantity", "best_before", "location"),
+    *("sku", "quantity", "best_before", "location", "description"),
 )
 """What `stock_row` is made of."""
+ORDER_VALUES = ("store__name", "sku", "quantity", "description")
 
 
 def stock_row(
@@ -102,12 +108,18 @@ def stock_row(
     quantity: int,
     best_before: date | None,
     location: str | None,
+    description: str,
 ) -> Row:
     """A pallet as JSON and the stock table have it, with no keys for what says nothing."""
     row = {"warehouse": warehouse, "column": column, "level": level, "sku": sku}
     rare = {"face": faces > 1 and face, "best_before": best_before and best_before.isoformat()}
-    said = {key: value for key, value in (*rare.items(), ("location", location)) if value}
-    return row | {"quantity": quantity} | said
+    rare |= {"location": location, "description": description}
+    return row | {"quantity": quantity} | {key: value for key, value in rare.items() if value}
+
+
+def order_row(store: str, sku: str, quantity: int, description: str) -> Row:
+    row = {"store": store, "sku": sku, "quantity": quantity}
+    return row | {"description": description} if description else row
 
 
 def has_expired(row: Row) -> bool:
@@ -171,6 +183,7 @@ class RackPallet(models.Model):
     quantity = models.PositiveIntegerField()
     best_before = models.DateField(null=True)
     location = models.CharField(max_length=200, null=True)
+    description = models.CharField(max_length=500, default="")
 
     class Meta:
         ordering = ["warehouse__name", "column", "level", "face"]
@@ -202,6 +215,7 @@ class StoreOrder(models.Model):
     store = models.ForeignKey(Store, models.CASCADE, related_name="orders")
     sku = models.CharField(max_length=200)
     quantity = models.PositiveIntegerField()
+    description = models.CharField(max_length=500, default="")
 
     class Meta:
         ordering = ["store__stop", "id"]
@@ -222,6 +236,8 @@ class Confirmation(TeamOwned):
     picks = models.JSONField()
     stock_before = models.JSONField(null=True)
     """For each pick, its pallet as it was. Records of the first release have none."""
+    descriptions = models.JSONField(default=dict)
+    """What the orders called each SKU, for when they are put back."""
 
     class Meta:
         ordering = ["-created_at"]

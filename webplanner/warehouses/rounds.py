@@ -15,7 +15,10 @@ from webplanner.plans import events
 from webplanner.plans.models import Run, Status
 from webplanner.plans.queue import headline_fields
 
-INHERITED = ("team_id", "kind", "method", "seed", "options", "problem", "source", "source_url")
+INHERITED = (
+    *("team_id", "kind", "method", "seed", "options"),
+    *("problem", "labels", "source", "source_url"),
+)
 
 
 def offers_of(run: Run) -> list[dict[str, Any]]:

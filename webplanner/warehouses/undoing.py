@@ -28,7 +28,7 @@ def undo(record: Confirmation, user: User | None) -> None:
         reason = _("This cannot be undone, since some of its cells have changed again:")
         raise Outdated(reason, changes, _("Put those back as they were, or correct the stock."))
     inventory.replace_stock(site, (now | before).values())
-    confirming.add_to_orders(site, confirming.items_by_order(picks))
+    confirming.add_to_orders(site, record)
     record.run, record.undone_at, record.undone_by = None, timezone.now(), user
     record.save()
 

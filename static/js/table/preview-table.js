@@ -66,14 +66,19 @@ function heading({ position, letter, header, key, unit }, reading, preview) {
 /** One column of a matrix names the rows, and any other may hold quantities. @param {any} column @param {any} reading @param {Preview} preview */
 function matrixHeading({ position, letter, header, key }, { matrix, fields }, preview) {
   const place = `#${position + 1}`;
-  const names = [matrix.down, fields.find((field) => field.key === matrix.down).label];
-  const roles = key === matrix.down ? [names] : [["", gettext("Not used")], names, ["quantity", gettext("Quantity")]];
+  const role = (name) => [name, fields.find((field) => field.key === name).label];
+  const names = role(matrix.down);
+  const described = matrix.down === "sku" ? [role("description")] : [];
+  const roles = key === matrix.down ? [names] : [["", gettext("Not used")], names, ["quantity", gettext("Quantity")], ...described];
   const assign = (chosen) =>
     preview.choose({
       matrix: matrix.arrangement,
-      ...(chosen === matrix.down
-        ? { columns: { [chosen]: place } }
-        : { matrix_columns: { ...matrix.chosen, [place]: Boolean(chosen) } }),
+      columns: {
+        ...preview.choices.columns,
+        ...(key === "description" && { description: "" }),
+        ...([matrix.down, "description"].includes(chosen) && { [chosen]: place }),
+      },
+      ...(chosen !== matrix.down && { matrix_columns: { ...matrix.chosen, [place]: chosen === "quantity" } }),
     });
   return headingCell(key, letter, header, select(`field-${position}`, roles, key, assign, interpolate(gettext("Column %(letter)s is"), { letter })));
 }

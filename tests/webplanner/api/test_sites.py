@@ -3,6 +3,7 @@ from uuid import uuid4
 import pytest
 
 from webplanner.plans import queue
+from webplanner.plans.models import Run
 
 RACK = {"name": "W1", "columns": 5, "levels": 2, "cell_width": 1000, "cell_height": 1000}
 RACK["crane"] = {"travel": "straight", "speed_x": 2}
@@ -29,6 +30,16 @@ def test_a_confirmed_plan_leaves_the_stock_and_the_orders_once(call, site):
     call("POST", confirm, expect=409)
     assert call("GET", f"{site}/stock")["items"] == [CELL | {"quantity": 5}]
     assert call("GET", f"{site}/orders")["count"] == 0
+
+
+def test_descriptions_are_kept_and_label_the_plan(call, site):
+    stock, orders = CELL | {"quantity": 9, "description": "Tea"}, ORDER | {"description": "Thé"}
+    for name, row in (("stock", stock), ("orders", orders)):
+        call("PUT", f"{site}/{name}", {name: [row]})
+        assert call("GET", f"{site}/{name}")["items"] == [row]
+    call("PUT", site, call("GET", site))
+    run = Run.objects.get(id=call("POST", f"{site}/plans", expect=202)["id"])
+    assert run.labels["descriptions"] == {"P01": "Tea"}
 
 
 def test_the_delivery_order_is_set_without_losing_a_store_or_an_order(call, site):

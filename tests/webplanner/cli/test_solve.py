@@ -174,6 +174,14 @@ def test_stock_and_orders(problem_of, write):
     assert "stock.csv: line 4, column: " in refusal("solve", rack, "--stock", stock)
 
 
+def test_a_pick_list_has_the_descriptions_of_its_tables(write):
+    rack = write("rack.json", example_problem("one-rack"))
+    stock = write("stock.csv", "column,level,sku,qty,description\n1,1,P,9,Peas\n2,1,Q,9,")
+    orders = write("orders.csv", "store,sku,qty,description\nS,P,4,\nS,Q,4,Quinces")
+    run("solve", rack, "--stock", stock, "--orders", orders, "--generations", "1", "--out", "p.csv")
+    assert all(goods in Path("p.csv").read_text("utf-8") for goods in ("Peas", "Quinces"))
+
+
 def test_a_question_names_the_flag_that_settles_it(problem_of, write):
     boxes = write("boxes.csv", "sku;l;w;h\nA;1,200;800;600")
     assert "--decimal point" in refusal("solve", boxes)

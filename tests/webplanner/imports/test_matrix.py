@@ -144,7 +144,7 @@ def test_the_answers_about_a_matrix_are_remembered(signed_in):
     signed_in.post(
         "/imports/orders/remember/", {"signature": first["signature"], "choices": choices}
     )
-    assert preview()["rows"] == [["Lyon", "Tea", "1"], ["Nice", "Tea", "2"]]
+    assert preview()["rows"] == [["Lyon", "Tea", "1", ""], ["Nice", "Tea", "2", ""]]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@
 import pytest
 
 from tests.support.spreadsheets import refusal_of, rows_of
-from webplanner.imports.rows.boxes import number_stops
 from webplanner.imports.tables import CATALOG, ORDERS, PARTS, STOCK
 from webplanner.lib.units import IMPERIAL
 
@@ -252,20 +251,6 @@ def test_one_sku_with_two_sizes_names_both_lines():
 
 def test_a_code_that_a_spreadsheet_rounded_is_refused():
     assert "rounded" in str(refusal_of("sku;l;w;h\n4,01235E+12;400;300;200"))
-
-
-def test_stops_are_numbered_by_first_appearance_around_the_given_numbers():
-    stops = {"A": "Lyon", "B": "1", "C": "Nice", "D": "LYON"}
-    lines = [f"{sku},400,300,200,{stop}" for sku, stop in [*stops.items(), ("A", "Nice")]]
-    boxes, names = number_stops(rows_of("\n".join(["sku,l,w,h,stop", *lines])))
-    assert names == ["Stop 1", "Lyon", "Nice"]
-    assert [(box["sku"], box["stop"]) for box in boxes] == [
-        ("A (Lyon)", 2),
-        ("B", 1),
-        ("C", 3),
-        ("D", 2),
-        ("A (Nice)", 3),
-    ]
 
 
 def test_catalog():

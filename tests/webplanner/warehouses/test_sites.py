@@ -159,7 +159,8 @@ def test_ga_and_ep_start_together_for_one_chart(signed_in, depot):
 
 
 def test_an_unbeaten_round_becomes_a_plan_of_its_own(signed_in, team):
-    tuning = finished_run(team, solved(example_problem("one-rack"), "tune", 30), method="tune")
+    result, labels = solved(example_problem("one-rack"), "tune", 30), {"descriptions": {"A": "Tea"}}
+    tuning = finished_run(team, result, method="tune", labels=labels)
     offer = max(tuning.plan["details"]["unbeaten"], key=lambda offer: offer["metrics"]["cost"])
     url = f"/warehouses/plans/{tuning.id}/rounds/{offer['round']}/"
     assert url in signed_in.get(tuning.get_absolute_url()).text
@@ -167,7 +168,7 @@ def test_an_unbeaten_round_becomes_a_plan_of_its_own(signed_in, team):
     assert "fetched and picked" in signed_in.get("/plans/", {"q": "Runde"}).text
     chosen = Run.objects.exclude(id=tuning.id).get()
     assert (chosen.plan["picks"], verify(chosen.problem, chosen.plan)) == (offer["picks"], [])
-    assert chosen.plan["metrics"]["cost"] == offer["metrics"]["cost"]
+    assert (chosen.plan["metrics"]["cost"], chosen.labels) == (offer["metrics"]["cost"], labels)
     assert signed_in.post(f"/warehouses/plans/{tuning.id}/rounds/999/").status_code == 404
 
 

@@ -26,6 +26,7 @@ Memory = Callable[[Collection[str]], Mapping[str, Choices]]
 
 SAMPLE_ROWS = 200
 _THICKNESS = {*map(spelled, names.THICKNESS.split(",")), "t"}
+_STOP_ORDER = {*map(fold, names.STOP_ORDER.split(","))}
 
 NO_SUCH_COLUMN = Phrase("imports.no_such_column", "No column is called {name}. See {headers:list}")
 NO_SUCH_FIELD = Phrase(
@@ -232,20 +233,22 @@ def _assign(layout: Layout, chosen: Mapping[str, str]) -> None:
     """The user's choices first; then the surest matches, each field and column used once."""
     for key, reference in chosen.items():
         _assign_chosen(layout, key, reference)
-    keys = list(layout.table.by_key)
+    table, keys = layout.table, list(layout.table.by_key)
     matches = sorted(
-        (rank, keys.index(key), position, key)
+        (-1 if _orders_stops(layout, key, position) else rank, keys.index(key), position, key)
         for position, header in enumerate(layout.headers)
-        for key, rank in understand(layout.table, header).ranks.items()
-        if key not in (*chosen, *layout.table.by_arithmetic) and _suits(layout, key, position)
+        for key, rank in understand(table, header).ranks.items()
+        if key not in (*chosen, *table.by_arithmetic) and _suits(layout, key, position)
     )
     ranks = {}
-    for rank, _, position, key in matches:
-        if key not in layout.positions and position not in layout.positions.values():
+    for rank, _, position, key in sorted(matches, key=lambda match: match[-1] in table.labels):
+        is_free = key not in layout.positions and position not in layout.positions.values()
+        if is_free and (key != "stop_name" or _may_name_stops(layout, position)):
             layout.positions[key], ranks[key] = position, rank
     _drop_needless(layout, ranks)
     _lay_flat(layout, ranks)
-    for key in (ranks.keys() & layout.positions.keys()) - {"description", *layout.table.on_sight}:
+    unasked = {"description", *table.on_sight, *table.labels}
+    for key in (ranks.keys() & layout.positions.keys()) - unasked:
         _ask_if_tied(
             layout, key, [p for rank, _, p, k in matches if (k, rank) == (key, ranks[key])]
         )
@@ -258,6 +261,25 @@ def _assign_chosen(layout: Layout, key: str, reference: str) -> None:
         )
     elif reference and (position := layout.find(reference)) is not None:
         layout.positions[key] = position
+
+
+def _orders_stops(layout: Layout, key: str, position: int) -> bool:
+    """Such a column is the stop, even beside a "Stop" that holds the names."""
+    is_order = key == "stop" and fold(layout.headers[position]) in _STOP_ORDER
+    return is_order and _holds_numbers(layout, position)
+
+
+def _may_name_stops(layout: Layout, position: int) -> bool:
+    """Unless the stops have names already. Our own template has both columns, and one is empty."""
+    if (stops := layout.positions.get("stop")) is None:
+        return False
+    are_filled = layout.cells_of(stops) and layout.cells_of(position)
+    return not are_filled or _holds_numbers(layout, stops)
+
+
+def _holds_numbers(layout: Layout, position: int) -> bool:
+    cells = layout.cells_of(position, SAMPLE_ROWS)
+    return 2 * sum(cell_text(cell).rstrip(".").isdecimal() for cell in cells) > len(cells)
 
 
 def _suits(layout: Layout, key: str, position: int) -> bool:

@@ -62,7 +62,10 @@ def as_matrix(listed: Layout, choices: Choices, memory: Memory | None) -> Layout
     by_hand = known.matrix_columns | choices.matrix_columns
     positions = sorted(_corrected(layout, counted, by_hand) - {label})
     layout.matrix = Matrix(down, across, positions, by_hand, is_plain)
+    described = [at for at in _describing(layout) if at not in (label, *positions)]
     layout.positions = {down: label}
+    if described and down == "sku":
+        layout.positions["description"] = described[0]
     layout.questions = [] if is_plain else [_question(table)]
     layout.mistakes += _unnamed_columns(layout, layout.matrix)
     return layout
@@ -120,6 +123,14 @@ def _label_position(layout: Layout, down: str, mapped: set[str]) -> int:
         return layout.positions[down]
     filled = (at for at in range(len(layout.headers)) if layout.cells_of(at, SAMPLE_ROWS))
     return _named_axes(layout).get(down, next(filled, 0))
+
+
+def _describing(layout: Layout) -> list[int]:
+    """The columns that may hold descriptions, also one that a list would take for its SKUs."""
+    if "description" in layout.chosen:
+        return [at for key, at in layout.positions.items() if key == "description"]
+    ranks = (understand(layout.table, header).ranks for header in layout.headers)
+    return [at for at, fields in enumerate(ranks) if "description" in fields]
 
 
 def _counted_positions(layout: Layout, among: range) -> set[int]:

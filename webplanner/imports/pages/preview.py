@@ -78,7 +78,7 @@ def preview(reading: Reading, choices: Choices, units: Units) -> Json:
         "questions": [_question(question, units) for question in questions],
         "notes": [units.say(note) for note in reading.notes],
         "summary": "" if reading.mistakes or reading.questions else units.say(reading.summary),
-        "rows": texts_of(table, reading.rows(), units) if ready else None,
+        "rows": texts_of(table, reading.rows(with_labels=True), units) if ready else None,
     }
 
 

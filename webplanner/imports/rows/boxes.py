@@ -1,6 +1,6 @@
 """What is particular to rows of boxes: their count, weight, shape and handling, and the catalog.
 
-A finished row is the JSON of a `Box`, but for a stop that is a name.
+A finished row is the JSON of a `Box`, but for the name of its stop: see `number_stops`.
 """
 
 import math
@@ -10,7 +10,7 @@ from solvers.stacking.model import SIDES
 from webplanner.imports.box_columns import CATALOG_KEYS
 from webplanner.imports.definition import Catalog, Entry, Row
 from webplanner.imports.findings import quoted
-from webplanner.imports.rows.stops import number_stops, unify_spellings
+from webplanner.imports.rows.stops import number_stops, settle_stop_names, unify_spellings
 from webplanner.imports.values.handling import CASE, LOOSE, StackedHigh
 
 __all__ = ["CATALOG_KEYS", "complete_boxes", "complete_catalog", "implied_by", "number_stops"]
@@ -80,6 +80,7 @@ def complete_boxes(entries: list[Entry], catalog: Catalog | None) -> None:
         if "sku" not in box and not entry.mistakes:
             sizes = "×".join(f"{box[side]:g}" for side in ("diameter", *SIDES) if side in box)
             box["sku"] = f"Ø{sizes}" if "diameter" in box else sizes
+    settle_stop_names(entries)
 
 
 def _is_bare_sku(box: Row) -> bool:

@@ -107,8 +107,10 @@ def merge(table: Table, entries: list[Entry]) -> list[Entry]:
         elif key := difference(table, first, entry):
             field = table.by_key[key].noun
             entry.refuse(key, DISAGREES(name=quoted(identity[0]), line=first.line, field=field))
-        elif "quantity" in first.values:
-            first.values["quantity"] += entry.values["quantity"]
+        else:
+            first.values = entry.values | first.values  # A later line may bring the description.
+            if "quantity" in first.values:
+                first.values["quantity"] += entry.values["quantity"]
     return list(first_of.values())
 
 

@@ -51,9 +51,10 @@ def read_matrix(layout: Layout, matrix: Matrix, readers: Mapping[str, CellReader
     mistakes = {}
     # Store by store, as the file has them: their first mention sets the order of delivery.
     stores_across = matrix.across == layout.table.axes[-1]
+    described = dict(_descriptions(layout, readers))
     for line in sorted(lines.keys() - total_lines):
         for position in sorted(lines[line].keys() - total_columns):
-            entry = Entry(line, {})
+            entry = Entry(line, {"description": described[line]} if line in described else {})
             for key, at_line, at, outcome in (
                 (matrix.down, line, label, read[matrix.down](labels[line])),
                 (matrix.across, 0, position, read[matrix.across](layout.headers[position])),
@@ -70,6 +71,13 @@ def read_matrix(layout: Layout, matrix: Matrix, readers: Mapping[str, CellReader
     counted = replace(matrix, positions=sorted(columns.keys() - total_columns))
     in_order = [entries[place] for place in sorted(entries)]
     return Crossings(in_order, list(mistakes.values()), notes, counted)
+
+
+def _descriptions(layout: Layout, readers: Mapping[str, CellReader]) -> Iterator[tuple[int, str]]:
+    if (at := layout.positions.get("description")) is not None:
+        for line, cells in layout.body:
+            if cells[at:] and (text := readers["description"].read(cells[at])):
+                yield line, text
 
 
 def _quantities(

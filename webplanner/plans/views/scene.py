@@ -120,8 +120,8 @@ def _leg(result: Result, vehicle: Vehicle, leg: Leg) -> Json:
     positions = _axle_positions(vehicle)
     if leg.after_stop is None:
         title = _("Leaving")
-    elif leg.after_stop <= len(result.labels.get("stops", ())):
-        title = _("After %(stop)s") % {"stop": result.stop_name(leg.after_stop)}
+    elif name := result.own_name_of(leg.after_stop):
+        title = _("After %(stop)s") % {"stop": name}
     else:
         title = _("After stop %(number)d") % {"number": leg.after_stop}
     readings = [

@@ -9,7 +9,7 @@ from webplanner.catalog.cartons import shipping_cartons
 from webplanner.catalog.models import PalletType
 from webplanner.catalog.stocking import save_boxes, unused_name
 from webplanner.imports.pages.fields import TableField
-from webplanner.imports.rows.boxes import number_stops
+from webplanner.imports.rows.stops import listed, number_stops, with_stops_by_name
 from webplanner.imports.tables import BOXES
 from webplanner.lib.rules import RULE_KINDS
 from webplanner.plans.forms import Card
@@ -108,7 +108,8 @@ class ShipmentForm(LoadingForm):
         ):
             self._add_ready_pallets(values)
         if "lines" in values and "stops" in values:  # so that the page shows the order it took
-            values["stops"] = number_stops(values["lines"], values["stops"])[1]
+            values["lines"], names = with_stops_by_name(values["lines"], values["stops"])
+            values["stops"] = listed(number_stops(values["lines"], names)[1])
         return values
 
     def require_goods(self) -> None:

@@ -83,10 +83,9 @@ def undo(request: TeamRequest, id: UUID) -> HttpResponse:
 @planner_required
 def order_again(request: TeamRequest, id: UUID) -> HttpResponse:
     confirmation = owned_or_404(request, Confirmation, id)
-    items = confirming.items_by_order(map(Pick.model_validate, confirmation.picks))
     with editing_site(request, confirmation.site_id) as site:
         try:
-            confirming.add_to_orders(site, items)
+            confirming.add_to_orders(site, confirmation)
         except confirming.Refused as refusal:
             messages.error(request, str(refusal))
             return redirect(confirmation)
