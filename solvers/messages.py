@@ -85,6 +85,7 @@ class Phrase:
 class Message(str):
     """A phrase with its values. As a string it is the sentence in English, mm and kg."""
 
+    __slots__ = ("phrase", "values")
     phrase: Phrase
     values: dict[str, Any]
 
@@ -107,7 +108,11 @@ class Message(str):
 
 def say(text: str, formats: Formats, language: Language = ENGLISH) -> str:
     """A message in the reader's formats and language. Plain text stays as it is."""
-    return text.phrase.worded(text.values, formats, language) if isinstance(text, Message) else text
+    if not isinstance(text, Message):
+        return text
+    if language is ENGLISH and not formats:
+        return str(text)
+    return text.phrase.worded(text.values, formats, language)
 
 
 def restored(data: Any, fallback: str) -> str:
@@ -155,7 +160,7 @@ def _written(value: Any, format_spec: str, formats: Formats, language: Language)
 
 
 def _plain(value: Any) -> Any:
-    if type(value) in (str, int, float):
+    if type(value) in (str, int, float, Message):
         return value
     if isinstance(value, np.generic | np.ndarray):
         return value.tolist()

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache
 from typing import NamedTuple, Self
 
-from solvers.messages import Language, Phrase
+from solvers.messages import Phrase
 from webplanner import languages
 
 LINE = Phrase("imports.at_line", "line {line}")
@@ -25,18 +25,6 @@ def quoted(value: object) -> str:
     return QUOTED(text=text if len(text) <= 40 else text[:39] + "…")
 
 
-# A file may have 200,000 mistakes, so each place is worded once.
-@lru_cache(maxsize=1)
-def _line(line: int, language: Language) -> str:
-    return LINE.worded({"line": line}, {}, language)
-
-
-@lru_cache
-def _column(position: int, name: str, language: Language) -> str:
-    values = {"letter": column_letter(position), "name": name}
-    return COLUMN.worded(values, {}, language)
-
-
 class Mistake(NamedTuple):
     message: str
     line: int = 0
@@ -50,17 +38,30 @@ class Mistake(NamedTuple):
 
     def __str__(self) -> str:
         """With its place, in the reader's language."""
-        language = languages.current()
-        place = [_line(self.line, language)] if self.line else []
-        if self.position is not None:
-            place.append(_column(self.position, self.header or self.key, language))
-        values = {"place": place, "mistake": self.message}
-        return PLACED.worded(values, {}, language) if place else self.said
+        return with_places([self])[0]
 
     @property
     def said(self) -> str:
         """Its message in the reader's language."""
         return languages.say(self.message)
+
+
+def with_places(mistakes: Iterable[Mistake]) -> list[str]:
+    """A file may have 200,000 mistakes, so each column and each message is worded only once."""
+    frame, say = cache(_frame), cache(languages.say)
+    return [
+        frame(bool(line), position, header or key).format(line, say(message))
+        for message, line, key, position, header, _ in mistakes
+    ]
+
+
+def _frame(has_line: bool, position: int | None, name: str) -> str:
+    """The words around a line's number and a message, for `str.format` to fill."""
+    place = [LINE(line="{0}")] if has_line else []
+    if position is not None:
+        name = name.replace("{", "{{").replace("}", "}}")
+        place.append(COLUMN(letter=column_letter(position), name=name))
+    return languages.say(PLACED(place=place, mistake="{1}")) if place else "{1}"
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ class TableError(ValueError):
         self.mistakes, self.questions = list(mistakes), list(questions)
 
     def __str__(self) -> str:
-        return "\n".join(map(str, [*self.questions, *self.mistakes]))
+        return "\n".join([*map(str, self.questions), *with_places(self.mistakes)])
 
     @classmethod
     def saying(cls, message: str, flag: str = "") -> Self:

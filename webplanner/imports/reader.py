@@ -99,7 +99,9 @@ class Reading:
     @property
     def summary(self) -> str:
         """Such as "30 cartons, 1.8 m³, 330 kg". Raises as `rows` does."""
-        return summary_of(self.layout.table, self.rows(), self.layout.counts_cartons)
+        return summary_of(
+            self.layout.table, self.rows(with_labels=True), self.layout.counts_cartons
+        )
 
 
 def read_rows(
@@ -271,7 +273,7 @@ def _read_list(reading: Reading, choices: Choices, catalog: Catalog | None) -> l
         _read_codes(reading, entries, choices)
     table.complete(entries, catalog)
     overflowing = {mistake.line: mistake for mistake in _overflowing(layout)}
-    for entry in entries:
+    for entry in entries if overflowing else ():
         if entry.line in overflowing:
             entry.mistakes.append(overflowing[entry.line])
     _keep_data(reading, entries, choices)
@@ -324,10 +326,9 @@ def _placed(layout: Layout, entries: list[Entry]) -> list[Mistake]:
     given_by = layout.table.given_by
     positions = {field: at for key, at in layout.positions.items() for field in given_by([key])}
     positions |= layout.positions
+    headers = {key: layout.headers[at] for key, at in positions.items()}
     return [
-        mistake._replace(position=at, header=layout.headers[at])
-        if (at := positions.get(mistake.key)) is not None
-        else mistake
+        Mistake(message, line, key, positions.get(key), headers.get(key, ""), flag)
         for entry in entries
-        for mistake in entry.mistakes
+        for message, line, key, _, _, flag in entry.mistakes
     ]

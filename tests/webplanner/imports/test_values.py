@@ -281,3 +281,8 @@ def test_parts_have_one_shape():
     ]
     mistakes = refusal_of(header + "A,1,6,,,,,\nB,1,,,15,10,10,\nC,1,,,,,,", PARTS).mistakes
     assert [(m.line, m.key) for m in mistakes] == [(2, "radius"), (3, "diameter"), (4, "name")]
+
+
+def test_braces_in_a_header_or_a_cell_stay_text_in_a_mistake():
+    refusal = refusal_of("sku;l;w;{0} {x\nA;400;300;{1}", columns={"height": "#4"})
+    assert str(refusal).startswith('line 2, column D ({0} {x): "{1}" is not a number')

@@ -26,6 +26,7 @@ Memory = Callable[[Collection[str]], Mapping[str, Choices]]
 
 SAMPLE_ROWS = 200
 _THICKNESS = {*map(spelled, names.THICKNESS.split(",")), "t"}
+_FIGURES = re.compile(r"\d[\W\d]*")
 _STOP_ORDER = {*map(fold, names.STOP_ORDER.split(","))}
 
 NO_SUCH_COLUMN = Phrase("imports.no_such_column", "No column is called {name}. See {headers:list}")
@@ -100,8 +101,11 @@ class Layout:
 
     def cells_of(self, position: int, rows: int | None = None) -> list[Cell]:
         """The cells of a column that are not empty."""
-        cells = (cells[position] for _, cells in self.body[:rows] if position < len(cells))
-        return [cell for cell in cells if cell != ""]
+        return [
+            cells[position]
+            for _, cells in self.body[:rows]
+            if position < len(cells) and cells[position] != ""
+        ]
 
     @property
     def is_our_own(self) -> bool:
@@ -130,7 +134,7 @@ class Layout:
 
 def header_score(table: Table, cells: list[Cell]) -> int:
     """How many cells of a row name a field."""
-    texts = {cell for cell in cells if isinstance(cell, str)}
+    texts = {cell for cell in cells if isinstance(cell, str) and not _FIGURES.fullmatch(cell)}
     return sum(
         bool(understand(table, text).ranks or _names_a_figure(table, text)) for text in texts
     )

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable
+from functools import cache, partial
 
 from solvers.messages import Phrase
 from webplanner.imports.findings import Question, TableError
@@ -102,23 +103,36 @@ def _unmarked(data: bytes, headers_known: Callable[[str], int]) -> str:
             STRAY_LETTER(line=line),
             flag="--encoding NAME",
         )
-    doubts = {
-        encoding: _garbled_share(text, encoding)
-        for encoding in _GARBLED
-        if (text := _attempt(data, encoding)) is not None
-    }
+    attempt = cache(partial(_attempt, data))
+    doubts: dict[str, float] = {}
+    for encoding in _GARBLED:
+        if all(doubts.values()) and (text := attempt(encoding)) is not None:  # Nothing beats 0.
+            doubts[encoding] = _garbled_share(text, encoding)
     best = min(doubts, key=doubts.__getitem__, default=None)
-    known = {
+    scores = {
         encoding: headers_known(start.decode(encoding, errors="ignore"))
-        for encoding in _BY_HEADERS
-        if not start.isascii() and _attempt(data, encoding) is not None
+        for encoding in (() if start.isascii() else _BY_HEADERS)
     }
-    fitting = [encoding for encoding, score in known.items() if score == max(known.values())]
-    if len(fitting) < len(known) and (len(fitting) == 1 or best not in fitting):
-        return fitting[0]
+    if proven := _proven(scores, best, lambda encoding: attempt(encoding) is not None):
+        return proven
     if best is None or doubts[best] > _MOST_GARBLED or _may_be_chinese(data, best):
         raise _which_encoding(data, UNCLEAR())
     return best
+
+
+def _proven(scores: dict[str, int], likely: str | None, decodes: Callable[[str], bool]) -> str:
+    """The code page that reads more headers than some other, unless the likely one ties with it.
+
+    Each call of `decodes` reads the whole file, so it is asked no more than it must be.
+    """
+    best = next(filter(decodes, sorted(scores, key=scores.__getitem__, reverse=True)), None)
+    if best is None:
+        return ""
+    tied = [other for other in scores if scores[other] == scores[best] and other != best]
+    worse = [other for other in scores if scores[other] < scores[best]]
+    if not worse or (likely in (best, *tied) and any(map(decodes, tied))):
+        return ""
+    return best if any(map(decodes, worse)) else ""
 
 
 def _may_be_chinese(data: bytes, encoding: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from itertools import islice
+from operator import itemgetter
 
 from solvers.messages import Phrase
 from webplanner.imports import limits
@@ -13,6 +14,7 @@ from webplanner.imports.files.sheets import Cell, Sheet
 from webplanner.imports.findings import TableError
 
 DELIMITERS = "\t;,|"
+_LINE = re.compile(r"[^\r\n]+(?:\r*\n|\r)?|\r*\n|\r")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _FORMULA_GUARD = re.compile(r"'+[=+\-@\t\r]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
@@ -38,10 +40,11 @@ def read_text(data: bytes, encoding: str | None, header_score: HeaderScore) -> S
         sample = text[:_SAMPLE_CHARACTERS]
         delimiter = max(DELIMITERS, key=lambda mark: _fitness(sample, mark, header_score))
     _check_extent(text, delimiter)
+    tidy = _unguarded if "'" in text or "=" in text else str.strip
     try:
-        lines = _tidied(_records(text, delimiter))
+        lines = _tidied(_records(text, delimiter), tidy)
     except csv.Error:
-        lines = _tidied(_single_lines(text, delimiter))
+        lines = _tidied(_single_lines(text, delimiter), tidy)
     return Sheet(lines, delimiter=delimiter, encoding=encoding)
 
 
@@ -64,17 +67,17 @@ def _check_extent(text: str, delimiter: str) -> None:
     if line_ends <= limits.MAX_LINES:
         return
     limits.check_rows(line_ends, _SPREADSHEET_ROWS)
-    filled = (cells for _, cells in _records(text, delimiter, strict=False) if any(cells))
+    filled = filter(any, csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True))
     with suppress(csv.Error):  # Reading line by line will then count them.
         limits.check_extent(sum(1 for _ in islice(filled, limits.MAX_LINES + 1)), 1)
 
 
 def _lines(text: str) -> Iterator[str]:
-    return (match[0] for match in re.finditer(r"[^\r\n]+(?:\r*\n|\r)?|\r*\n|\r", text))
+    return map(itemgetter(0), _LINE.finditer(text))
 
 
-def _records(text: str, delimiter: str, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     start = 1
     for cells in reader:
         yield start, cells
@@ -94,12 +97,12 @@ def _unquoted(cell: str) -> str:
     return cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell
 
 
-def _tidied(records: Iterator[tuple[int, list[str]]]) -> list[tuple[int, list[Cell]]]:
+def _tidied(
+    records: Iterator[tuple[int, list[str]]], tidy: Callable[[str], Cell]
+) -> list[tuple[int, list[Cell]]]:
     lines: list[tuple[int, list[Cell]]] = []
     for number, record in records:
-        cells: list[Cell] = [
-            _unguarded(cell) if cell[:1] in ("'", "=") else cell for cell in map(str.strip, record)
-        ]
+        cells = [*map(tidy, record)]
         if any(cells):
             lines.append((number, cells))
             limits.check_extent(len(lines), len(cells))
@@ -108,6 +111,8 @@ def _tidied(records: Iterator[tuple[int, list[str]]]) -> list[tuple[int, list[Ce
 
 def _unguarded(cell: str) -> str:
     """Undo what exports do to keep a spreadsheet from reading text as a formula or a number."""
+    if (cell := cell.strip())[:1] not in ("'", "="):
+        return cell
     if _FORMULA_GUARD.match(cell):
         return cell[1:].strip()
     return match[1] if (match := _TEXT_FORMULA.fullmatch(cell)) else cell

@@ -93,9 +93,11 @@ def texts_of(table: Table, rows: Iterable[Row], units: Units) -> list[list[str]]
 
 
 def _writer(column: Column, units: Units) -> Callable[[Any], str]:
-    """Long columns repeat their sizes and weights, so each is converted once."""
+    """Long columns repeat their figures, so each is written once."""
+    if column.type in ("text", "prose"):
+        return lambda text: text or ""
     write = partial(text_of, column, units=units)
-    return cache(write) if column.measure else write
+    return write if column.type == "sides" else cache(write)
 
 
 def text_of(column: Column, value: Any, units: Units) -> str:

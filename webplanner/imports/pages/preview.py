@@ -11,7 +11,7 @@ from webplanner.imports.columns.matrix import wordings
 from webplanner.imports.definition import Column, Entry
 from webplanner.imports.files.encodings import ENCODINGS
 from webplanner.imports.files.sheets import Cell, cell_text
-from webplanner.imports.findings import Mistake, Question, TableError, column_letter
+from webplanner.imports.findings import Mistake, Question, TableError, column_letter, with_places
 from webplanner.imports.pages.grid import text_of, texts_of
 from webplanner.imports.reader import Reading
 from webplanner.imports.rows.stock import CodeReading
@@ -73,7 +73,7 @@ def preview(reading: Reading, choices: Choices, units: Units) -> Json:
         "lines": _lines(reading, choices, by_line, positions, units),
         "lineCount": len(layout.body if layout.matrix else reading.entries or layout.body),
         "badLineCount": len(by_line),
-        "mistakes": [str(mistake) for mistake in reading.mistakes if mistake.line],
+        "mistakes": with_places(mistake for mistake in reading.mistakes if mistake.line),
         "problems": [mistake.said for mistake in problems],
         "questions": [_question(question, units) for question in questions],
         "notes": [units.say(note) for note in reading.notes],

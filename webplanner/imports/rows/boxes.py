@@ -63,13 +63,15 @@ def complete_catalog(entries: list[Entry], catalog: Catalog | None) -> None:
 def complete_boxes(entries: list[Entry], catalog: Catalog | None) -> None:
     wanted = {entry.values["sku"] for entry in entries if _is_bare_sku(entry.values)}
     known = catalog(wanted) if catalog and wanted else {}
-    unify_spellings(entries, "stop")
-    unify_spellings(entries, "group")
+    given = set().union(*(entry.values for entry in entries))  # Most lists use few of the fields.
+    for key in given & {"stop", "group"}:
+        unify_spellings(entries, key)
+    for entry in entries if given & _HANDLING else ():
+        _settle_handling(entry)
     for entry in entries:
         box = entry.values
-        _settle_handling(entry)
         _count_and_weigh(entry)
-        if _is_bare_sku(box):
+        if wanted and _is_bare_sku(box):
             if not (listed := known.get(box["sku"])):
                 entry.refuse("sku", NOT_IN_CATALOG(sku=quoted(box["sku"])), flag="--catalog FILE")
                 continue
@@ -80,7 +82,8 @@ def complete_boxes(entries: list[Entry], catalog: Catalog | None) -> None:
         if "sku" not in box and not entry.mistakes:
             sizes = "×".join(f"{box[side]:g}" for side in ("diameter", *SIDES) if side in box)
             box["sku"] = f"Ø{sizes}" if "diameter" in box else sizes
-    settle_stop_names(entries)
+    if "stop_name" in given:
+        settle_stop_names(entries)
 
 
 def _is_bare_sku(box: Row) -> bool:

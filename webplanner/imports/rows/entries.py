@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from solvers.errors import TOO_MANY
@@ -37,30 +38,44 @@ def read_entries(
     positions: Mapping[str, int],
     readers: Mapping[str, CellReader],
 ) -> list[Entry]:
-    defaults = {column.key: column.default for column in table.fields if column.default is not None}
-    # Columns repeat a few values many times, so each distinct cell is read once.
-    plan: list[tuple[int, CellReader, int | None, dict[Any, Any]]] = [
-        (positions[key], reader, positions.get(f"{reader.column.measure}_unit"), {})
-        for key, reader in readers.items()
-        if reader.column.type != "unit"
-    ]
     width = max(positions.values(), default=0) + 1
-    entries = []
+    entries, rows = [], []
     for line, cells in lines:
-        if len(cells) < width:
-            cells = cells + [""] * (width - len(cells))
-        entry = Entry(line, {})
-        for position, reader, unit_position, seen in plan:
-            cell = cells[position]
-            unit = cell_text(cells[unit_position]).lower() if unit_position is not None else ""
-            lookup = (cell, unit) if unit and cell != "" else cell
-            if lookup not in seen:
-                seen[lookup] = outcome_of(replace(reader, unit=unit) if unit else reader, cell)
-            store_outcome(entry, reader, seen[lookup])
-        for key, default in defaults.items():
-            entry.values.setdefault(key, default)
-        entries.append(entry)
+        entries.append(Entry(line, {}))
+        rows.append(cells if len(cells) >= width else cells + [""] * (width - len(cells)))
+    for key, reader in readers.items():
+        if reader.column.type != "unit":
+            unit_position = positions.get(f"{reader.column.measure}_unit")
+            _store_column(entries, reader, _outcomes(reader, rows, positions[key], unit_position))
+    for column in table.fields:
+        for entry in entries if column.default is not None else ():
+            entry.values.setdefault(column.key, column.default)
     return entries
+
+
+def _outcomes(
+    reader: CellReader, rows: list[list[Cell]], position: int, unit_position: int | None
+) -> list[Any]:
+    """Columns repeat a few values many times, so each distinct cell is read once."""
+    cells = [row[position] for row in rows]
+    if unit_position is None:
+        known = {cell: outcome_of(reader, cell) for cell in dict.fromkeys(cells)}
+        return [known[cell] for cell in cells]
+
+    @cache
+    def read(cell: Cell, unit: str) -> Any:
+        return outcome_of(replace(reader, unit=unit) if unit else reader, cell)
+
+    return [*map(read, cells, (cell_text(row[unit_position]).lower() for row in rows))]
+
+
+def _store_column(entries: list[Entry], reader: CellReader, outcomes: list[Any]) -> None:
+    key, is_one_field = reader.column.key, reader.column.type != "size"
+    for entry, outcome in zip(entries, outcomes, strict=True):
+        if is_one_field and outcome is not None and type(outcome) is not Mistake:
+            entry.values[key] = outcome  # Most cells, and worth sparing the call.
+        else:
+            store_outcome(entry, reader, outcome)
 
 
 def outcome_of(reader: CellReader, cell: Cell) -> Any:
@@ -83,7 +98,8 @@ def store_outcome(entry: Entry, reader: CellReader, outcome: Any) -> None:
             entry.refuse(column.key, MISSING(field=column.noun))
     elif type(outcome) is Mistake:
         entry.refuse(column.key, outcome.message, outcome.flag)
-        entry.values |= dict.fromkeys(column.stands_for if column.type == "size" else [column.key])
+        for key in column.stands_for if column.type == "size" else (column.key,):
+            entry.values[key] = None
     elif column.type == "size":
         entry.values = outcome | entry.values
     else:
@@ -99,7 +115,7 @@ def merge(table: Table, entries: list[Entry]) -> list[Entry]:
         identity = tuple(map(entry.values.get, table.identity))
         first = first_of.get(identity)
         if first is None:
-            first_of[identity] = Entry(entry.line, dict(entry.values))
+            first_of[identity] = entry
         elif not table.adds_up:
             *others, last = (table.by_key[key].noun for key in table.identity)
             message = REPEATED(line=first.line, fields=others, last=last)
@@ -108,9 +124,10 @@ def merge(table: Table, entries: list[Entry]) -> list[Entry]:
             field = table.by_key[key].noun
             entry.refuse(key, DISAGREES(name=quoted(identity[0]), line=first.line, field=field))
         else:
-            first.values = entry.values | first.values  # A later line may bring the description.
-            if "quantity" in first.values:
-                first.values["quantity"] += entry.values["quantity"]
+            values = entry.values | first.values  # A later line may bring the description.
+            if "quantity" in values:
+                values["quantity"] += entry.values["quantity"]
+            first_of[identity] = Entry(first.line, values)
     return list(first_of.values())
 
 

@@ -6,7 +6,7 @@ box called "Total" is still a box.
 
 import math
 import re
-from collections import defaultdict
+from dataclasses import astuple, dataclass
 from typing import Literal
 
 from solvers.messages import Phrase
@@ -31,8 +31,8 @@ _PART = (
 )
 _TOTAL = re.compile(rf"\W*(?:(?P<part>{_PART})|{_WHOLE})(?:(?![\w-])|(?<![a-zа-я]))(?P<more>.*)")
 _ENDS_IN_TOTAL = re.compile(rf".*?(?:\W|(?=[小合]))(?:{_PART}|total|summe|ergebnis|合[計计])\W*")
-_MAY_BE_TOTAL = re.compile(
-    "tota|ttl|sum|som|gesamt|ergebnis|razem|ogó|toplam|celkem|итого|всего|[計计계]", re.IGNORECASE
+_TOTAL_STEM = re.compile(
+    "tota|ttl|sum|som|gesamt|ergebnis|razem|ogó|toplam|celkem|итого|всего|[計计계]"
 )
 _ALL = re.compile(
     r"(alle?|tous|tod[ao]s)( (stores|shops|skus|items|filialen|artikel|magasins))?|全店舗?|全体",
@@ -40,11 +40,34 @@ _ALL = re.compile(
 )
 
 
+@dataclass
+class _Sums:
+    """Of the lines of data so far."""
+
+    quantity: float = 0
+    length: float = 0
+    weight: float = 0
+    load: float = 0
+
+    def add(self, entry: Entry) -> None:
+        get = entry.values.get
+        quantity, weight = get("quantity") or 0, get("weight") or 0
+        self.quantity += quantity
+        self.length += get("length") or 0
+        self.weight += weight
+        self.load += weight * quantity
+
+
+def _may_be_total(text: str) -> bool:
+    """A quick test, which nearly all lines fail."""
+    return _TOTAL_STEM.search(text.lower()) is not None
+
+
 def speaks_of_total(label: str) -> bool:
     """Such as "North total" or "All stores"."""
     if _ALL.fullmatch(label):
         return True
-    return bool(_MAY_BE_TOTAL.search(label)) and any(map(_TOTAL.match, plain(label).split()))
+    return _may_be_total(label) and any(map(_TOTAL.match, plain(label).split()))
 
 
 def is_only_total(label: str) -> bool:
@@ -55,8 +78,9 @@ def is_only_total(label: str) -> bool:
 
 def is_total_line(cells: list[Cell], only_plain: bool = False) -> Literal["total", "part", ""]:
     """By its label, in any cell. `only_plain` is for a line that could be a box: "Total Care"."""
-    for cell in cells:
-        if isinstance(cell, str) and _MAY_BE_TOTAL.search(cell):
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    for cell in texts if _may_be_total(" ".join(texts)) else ():
+        if _may_be_total(cell):
             label = plain(cell)
             if (found := _TOTAL.fullmatch(label)) and (not only_plain or is_only_total(label)):
                 return "part" if found["part"] else "total"
@@ -69,7 +93,7 @@ def lines_to_pass_over(layout: Layout, entries: list[Entry]) -> dict[int, str]:
     """A note on each such line. `entries` are those of the layout's body, one for one."""
     header = layout.sheet.cells_on(layout.header_line)
     found: dict[int, str] = {}
-    sums: dict[str, float] = defaultdict(float)
+    sums = _Sums()
     since: list[list[Cell]] = []
     for entry, (line, cells) in zip(entries, layout.body, strict=True):
         if cells == header:
@@ -81,8 +105,7 @@ def lines_to_pass_over(layout: Layout, entries: list[Entry]) -> dict[int, str]:
             since = []
         else:
             since.append(cells)
-            for name, figure in _figures(entry).items():
-                sums[name] += figure
+            sums.add(entry)
     remarks = {
         *_closing_remarks(layout, entries, found),
         *_text_around_boxes(layout, entries, found),
@@ -98,7 +121,7 @@ def _is_subtotal(layout: Layout, entry: Entry, cells: list[Cell], since: list[li
     if not entry.mistakes or _has_sizes(entry):
         return False
     kind = is_total_line(cells)
-    if is_total_line(cells, only_plain=True) or (kind and _lacks_sizes_alone(layout, entry)):
+    if kind and (is_total_line(cells, only_plain=True) or _lacks_sizes_alone(layout, entry)):
         return True
     if not kind and (entry.values.get("sku") or not _lacks_sizes_alone(layout, entry)):
         return False
@@ -135,10 +158,12 @@ def _text_around_boxes(layout: Layout, entries: list[Entry], found: dict[int, st
     if layout.table.items != "boxes":
         return []
     last = max((entry.line for entry in entries if _has_sizes(entry)), default=0)
+    if not last:
+        return []
     total = min((line for line in found if line > last), default=math.inf)
     lines = []
     for entry, (line, cells) in zip(entries, layout.body, strict=True):
-        if not (last and entry.mistakes) or line in found or not _lacks_sizes_alone(layout, entry):
+        if not entry.mistakes or line in found or not _lacks_sizes_alone(layout, entry):
             continue
         first, *others = (cell for cell in cells if cell != "")
         is_label = isinstance(first, str) and re.search("[:：]", first)
@@ -148,15 +173,17 @@ def _text_around_boxes(layout: Layout, entries: list[Entry], found: dict[int, st
     return lines
 
 
-def _is_total(layout: Layout, entry: Entry, cells: list[Cell], sums: dict[str, float]) -> bool:
+def _is_total(layout: Layout, entry: Entry, cells: list[Cell], sums: _Sums) -> bool:
     is_last = entry.line == layout.body[-1][0]
     if not (entry.mistakes or is_last):
         return False
-    columns = [layout.table.by_key[key] for key in entry.values]
     label = _total_label(cells)
+    if label is None and not is_last:
+        return False
+    columns = [layout.table.by_key[key] for key in entry.values]
     if label is None:
         is_nameless = not any(column.type == "text" for column in columns)
-        return is_last and bool(entry.mistakes) and is_nameless and _adds_up(entry, sums)
+        return bool(entry.mistakes) and is_nameless and _adds_up(entry, sums)
     if re.search(r"[^\W\d]", label["more"]):  # "Total 3 items", but not "Total Care 500 ml".
         has_sizes = any(column.measure == "length" for column in columns)
         return bool(entry.mistakes) and not has_sizes and _adds_up(entry, sums)
@@ -165,19 +192,14 @@ def _is_total(layout: Layout, entry: Entry, cells: list[Cell], sums: dict[str, f
 
 def _total_label(cells: list[Cell]) -> re.Match[str] | None:
     first = cell_text(next((cell for cell in cells if cell != ""), ""))
-    return _TOTAL.fullmatch(plain(first)) if _MAY_BE_TOTAL.search(first) else None
+    return _TOTAL.fullmatch(plain(first)) if _may_be_total(first) else None
 
 
-def _figures(entry: Entry) -> dict[str, float]:
-    get = entry.values.get
-    quantity, length, weight = get("quantity") or 0, get("length") or 0, get("weight") or 0
-    return {"quantity": quantity, "length": length, "weight": weight, "load": weight * quantity}
-
-
-def _adds_up(entry: Entry, sums: dict[str, float]) -> bool:
+def _adds_up(entry: Entry, sums: _Sums) -> bool:
     """A sum of 1 proves nothing, since it may be the default quantity."""
-    own = _figures(entry)
-    pairs = [*((own[name], total) for name, total in sums.items()), (own["weight"], sums["load"])]
+    own = _Sums()
+    own.add(entry)
+    pairs = [*zip(astuple(own), astuple(sums), strict=True), (own.weight, sums.load)]
     return any(total > 1 and math.isclose(figure, total, rel_tol=1e-4) for figure, total in pairs)
 
 

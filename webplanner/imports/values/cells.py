@@ -152,10 +152,10 @@ class CellReader:
 
     def read(self, cell: Cell) -> Any:
         """The value in mm and kg, or None for a cell that says "nothing"."""
-        says_nothing = isinstance(cell, str) and cell.lower() in _NOTHING
-        if says_nothing and self.column.type in _MAY_SAY_NOTHING:
+        kind = self.column.type
+        if kind in _MAY_SAY_NOTHING and isinstance(cell, str) and cell.lower() in _NOTHING:
             return None
-        return getattr(self, f"_{self.column.type}")(cell)
+        return getattr(self, "_" + kind)(cell)
 
     def _text(self, cell: Cell) -> str | None:
         text = _tidied(cell)
@@ -335,4 +335,6 @@ class CellReader:
 
 
 def _tidied(cell: Cell) -> str:
-    return unicodedata.normalize("NFC", _CONTROL.sub(" ", cell_text(cell)).strip(_INVISIBLE))
+    text = cell_text(cell)
+    text = text if text.isprintable() else _CONTROL.sub(" ", text)
+    return unicodedata.normalize("NFC", text.strip(_INVISIBLE))

@@ -92,7 +92,8 @@ def matchbox_question(
         or any(e.values.get("weight") for e in entries)
     ):
         return None
-    boxes, unit = _boxes(layout, entries), _assumed_unit(layout, choices, readers, "length")
+    unit = _assumed_unit(layout, choices, readers, "length")
+    boxes = _boxes(layout, entries) if unit else []
     if unit and boxes and max(box[side] for box in boxes for side in SIDES) <= LONGEST_IN_CM:
         return _ask("length", _largest(boxes, unit))
     return None
@@ -117,16 +118,15 @@ def _largest(boxes: list[Row], unit: str) -> str:
 def unit_question(
     layout: Layout, choices: Choices, readers: Mapping[str, CellReader], entries: list[Entry]
 ) -> Question | None:
-    boxes = _boxes(layout, entries)
     if unit := _assumed_unit(layout, choices, readers, "length"):
         if hint := _hint_of_another_unit(layout, readers, "length", unit):
             return _ask("length", hint)
-        if boxes and (oddity := _odd_sizes(boxes, unit)):
+        if (boxes := _boxes(layout, entries)) and (oddity := _odd_sizes(boxes, unit)):
             return _ask("length", oddity)
     if unit := _assumed_unit(layout, choices, readers, "weight"):
         if hint := _hint_of_another_unit(layout, readers, "weight", unit):
             return _ask("weight", hint)
-        if _outweigh_lead(boxes):
+        if _outweigh_lead(_boxes(layout, entries)):
             return _ask("weight", LEAD(unit=unit))
     return None
 

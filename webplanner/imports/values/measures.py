@@ -123,6 +123,8 @@ def readers_mark_in(digits: str) -> DecimalMark | None:
 
 def to_number(digits: str, mark: DecimalMark | None) -> float | None:
     """`mark` decides only what the digits leave open. None if they are no number."""
+    if not digits:
+        return None
     if digits.isdecimal() or _PLAIN_DECIMAL.fullmatch(digits):
         return float(digits.replace(",", "."))
     if fraction := _FRACTION.fullmatch(digits):
@@ -131,7 +133,7 @@ def to_number(digits: str, mark: DecimalMark | None) -> float | None:
     if mark is None and reads_either_way(digits):
         raise AmbiguousNumber(digits)
     mark = mark_shown_by(digits) or mark or "point"
-    if not digits or not _WRITTEN_WITH[mark].fullmatch(digits):
+    if not _WRITTEN_WITH[mark].fullmatch(digits):
         return None
     grouping = "[,' ]" if mark == "point" else "[.' ]"
     return float(re.sub(grouping, "", digits).replace(",", "."))
