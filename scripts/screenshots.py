@@ -4,6 +4,7 @@
 
 It needs the `test` extra. Each function marked `@picture` gives `docs/img/NAME.webp`. The searches
 stop after a number of generations, so a slow or busy machine shows the same plans, only later.
+Only the dispatch runs by the clock, which paces its stages: take that one on an idle machine.
 """
 
 import io
@@ -31,7 +32,6 @@ GENERATIONS = {
     "cartons-50": 40,
     "web-order": 20,
     "dated-racks": 20,
-    "dispatch-day": 10,
     "drum-load": 400,
 }
 STILL_MS = 400
@@ -56,11 +56,12 @@ def open_example(page: Page, name: str) -> None:
 
 
 def open_plan(page: Page, example: str) -> None:
-    """Each example is planned once, with the settings that its page starts with, but no clock."""
+    """Each example is planned once, with the settings that its page starts with."""
     if example not in _plans:
         open_example(page, example)
-        page.locator("details:has([name$=generations]) > summary:visible").click()
-        page.locator("[name$=generations]:visible").fill(str(GENERATIONS[example]))
+        if example in GENERATIONS:
+            page.locator("details:has([name$=generations]) > summary:visible").click()
+            page.locator("[name$=generations]:visible").fill(str(GENERATIONS[example]))
         page.get_by_role("button", name="Plan", exact=True).click()
         ended = page.wait_for_selector(".run[data-status=done], .run[data-status=failed]")
         if ended and ended.get_attribute("data-status") == "failed":
