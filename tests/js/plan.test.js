@@ -5,7 +5,7 @@ import { money } from "../../static/js/lib/format.js";
 import { gettext, interpolate, ngettext } from "../../static/js/lib/i18n.js";
 import { Place } from "../../static/js/loader/place.js";
 import { applyGuide, stepsOf } from "../../static/js/plan/guide.js";
-import { bodyOf, palletOf, priceOf, vehicleOf } from "../../static/js/scenes/boxes/carriers.js";
+import { bodyOf, palletOf, priceOf, vehicleOf, vehicleTitle } from "../../static/js/scenes/boxes/carriers.js";
 import { colourings } from "../../static/js/scenes/boxes/colouring.js";
 import { ticks } from "../../static/js/scenes/boxes/curve.js";
 import { stowed } from "../../static/js/scenes/boxes/placement.js";
@@ -99,4 +99,10 @@ test("the legend gives a box's label only where the name does not begin with it"
   ];
   const { sku } = colourings({ colour: String }, { type: (box) => types[box.type] }, [{ type: 0 }, { type: 1 }]);
   assert.deepEqual(sku.paint().legend.map(({ label }) => label), ["Mineralwasser", "Sham 250 · Shampoo 250 ml"]);
+});
+
+test("a live load is called what the finished plan will call it", () => {
+  assert.equal(vehicleTitle({}, 0, "trailer", "containers"), "Vehicle 1");
+  assert.equal(vehicleTitle({}, 1, "container", "containers"), "Container 2");
+  assert.equal(vehicleTitle({}, 0, "container", "trucks"), "Truck 1");
 });

@@ -118,7 +118,7 @@ def described(result: Result, table: Table) -> Table:
     if not (known := descriptions_of(result)):
         return table
     at = table.columns.index(SKU)
-    return table.with_columns([DESCRIPTION], [[known.get(row[at])] for row in table.rows])
+    return table.with_columns([DESCRIPTION], [[known.get(str(row[at]))] for row in table.rows])
 
 
 def listed(parts: Sequence[str]) -> str | None:

@@ -49,10 +49,12 @@ export function bodyOf({ body, rig, axles, length }, carriesPallets) {
  * @param {{title?: string}} load
  * @param {number} index
  * @param {Body} body
+ * @param {string} kind of the problem
  */
-export function vehicleTitle({ title }, index, body) {
+export function vehicleTitle({ title }, index, body, kind) {
   const names = /** @type {Partial<Record<Body, string>>} */ ({ container: gettext("Container %(number)s"), carton: gettext("Carton %(number)s") });
-  return title ?? interpolate(names[body] ?? gettext("Truck %(number)s"), { number: number(index + 1) });
+  const name = kind === "containers" ? (names[body] ?? gettext("Vehicle %(number)s")) : gettext("Truck %(number)s");
+  return title ?? interpolate(name, { number: number(index + 1) });
 }
 
 /**

@@ -31,7 +31,8 @@ export class FleetView {
    * @param {number} index
    */
   title(load, index) {
-    return vehicleTitle(load, index, bodyOf(vehicleOf(this.page.problem, load), this.carriesPallets));
+    const { problem } = this.page;
+    return vehicleTitle(load, index, bodyOf(vehicleOf(problem, load), this.carriesPallets), problem.kind);
   }
 
   /**
