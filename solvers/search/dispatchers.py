@@ -45,6 +45,9 @@ class _CalleeCompiler(Compiler):
 
 
 class _CalleeLibrary(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        """Left to the kernel that Python calls. Otherwise each caller on the way repeats it."""
+
     def _finalize_final_module(self) -> None:
         self._finalized = True
         self._get_module_for_linking()  # It keeps a copy, for the callers.
