@@ -120,9 +120,9 @@ def link(heap: Heap) -> None:
                 break
             looks += 1
             close = dx * dx + dy * dy < (reach + outer[b] + SKIN * size[b]) ** 2
-            if close & (moving[a] | moving[b]) & (count < len(pairs)):
+            if count < len(pairs):  # Writing every pair is quicker than a branch on `close`.
                 pairs[count, ONE], pairs[count, OTHER], pairs[count, EDGE] = a, b, 0
-                count += 1
+                count += close & (moving[a] | moving[b])
     tally.pairs = count
     tally.work += 4 * looks + 20 * tally.near
 
