@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.pallets.boundary_ga.records import ORDER, Job, Workspace
 from solvers.pallets.boundary_ga.staircase import lay_out
-from solvers.search.jit import bare_kernel
+from solvers.search.jit import bare_kernel, fused_kernel
 from solvers.stacking.physics.pile import BREAKS_A_RULE, STAYS, force, settle, take_back
 from solvers.stacking.physics.records import FLOOR, Pile, plain_int
 
@@ -66,7 +66,7 @@ def _fill_pallet(
         waiting, before = queue[tally.boxes :], tally.boxes
         spots = work.spots[: lay_out(genome, waiting, job, work)]
         for spot in spots:
-            outcome = settle(pile, spot.shape, spot.x, spot.y, np.inf)
+            outcome = settle(pile, spot.shape, spot.x, spot.y, np.inf, before)
             if outcome == STAYS:
                 _note_last(pile, placed, layer)
                 waiting[spot.slot] = TAKEN
@@ -87,7 +87,7 @@ def _place_alone(sku: int, placed: np.ndarray, pile: Pile) -> None:
     _note_last(pile, placed, plain_int(1))
 
 
-@bare_kernel
+@fused_kernel
 def _note_last(pile: Pile, placed: np.ndarray, layer: int) -> None:
     """Copy the pile's newest box to the plan. Its stability inherits that of what holds it."""
     box, entry = pile.boxes[pile.tally.boxes - 1], placed[pile.tally.boxes - 1]

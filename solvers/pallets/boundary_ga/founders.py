@@ -21,10 +21,11 @@ def tidy_genome(job: Job, rng: np.random.Generator, noise: float) -> np.ndarray:
     per_row = _how_many(deck.length, shapes["dx"], -shapes["x_min"])
     per_layer = per_row * _how_many(deck.width, shapes["dy"], -shapes["y_min"])
     turn = (per_layer * rng.lognormal(0, noise, per_layer.shape)).argmax(axis=1)
-    chosen = shapes[np.arange(len(shapes)), turn]
+    chosen = np.arange(len(shapes)), turn
+    dx, dy, dz, x_min = (shapes[field][chosen] for field in ("dx", "dy", "dz", "x_min"))
 
-    heights, height_class = np.unique(chosen["dz"], return_inverse=True)
-    size = chosen["dx"] * chosen["dy"] * rng.lognormal(0, noise, len(chosen))
+    heights, height_class = np.unique(dz, return_inverse=True)
+    size = dx * dy * rng.lognormal(0, noise, len(shapes))
     largest = np.zeros(len(heights))
     np.maximum.at(largest, height_class, size)
     keys = job.sku, -size[job.sku], -largest[height_class][job.sku], job.stop
@@ -33,7 +34,7 @@ def tidy_genome(job: Job, rng: np.random.Generator, noise: float) -> np.ndarray:
     genome = np.empty((3, len(order)), np.int32)
     genome[ORDER], genome[TURNS] = order, turn[job.sku]
     # Rising codes run along a row, and a row of lower codes goes behind it.
-    row = _rows(chosen[job.sku[order]], deck.length)
+    row = _rows(dx[job.sku[order]], -x_min[job.sku[order]], deck.length)
     genome[CODES, order[np.argsort(-row, kind="stable")]] = np.arange(len(order))
     return genome
 
@@ -42,9 +43,9 @@ def _how_many(side: float, extent: np.ndarray, overhang: np.ndarray) -> np.ndarr
     return np.floor((side + 2 * overhang + FIT) / extent)
 
 
-def _rows(shapes: np.ndarray, length: float) -> np.ndarray:
+def _rows(extents: np.ndarray, overhangs: np.ndarray, length: float) -> np.ndarray:
     rows, row, used = [], 0, 0.0
-    for dx, overhang in zip(shapes["dx"].tolist(), (-shapes["x_min"]).tolist(), strict=True):
+    for dx, overhang in zip(extents.tolist(), overhangs.tolist(), strict=True):
         if used + dx > length + 2 * overhang + FIT:
             row, used = row + 1, 0.0
         used += dx

@@ -3,14 +3,14 @@
 import numpy as np
 
 from solvers.pallets.boundary_ga.records import CODES, TURNS, Job, Workspace
-from solvers.search.jit import bare_kernel
+from solvers.search.jit import fused_kernel
 from solvers.stacking.physics.records import FIT
 
 MISSES_IN_A_ROW = 64
 """A layer is closed once this many boxes in a row have not fitted, so that long lists stay fast."""
 
 
-@bare_kernel
+@fused_kernel
 def lay_out(genome: np.ndarray, queue: np.ndarray, job: Job, work: Workspace) -> int:
     """Fill `work.spots` with the boxes of `queue` that make a layer, centred; return how many."""
     sku, shapes, deck, steps, spots = job.sku, job.shapes, job.deck, work.steps, work.spots
@@ -47,7 +47,7 @@ def lay_out(genome: np.ndarray, queue: np.ndarray, job: Job, work: Workspace) ->
     return count
 
 
-@bare_kernel
+@fused_kernel
 def _add_corner(steps: np.ndarray, corners: int, above: int, code: int, x: float, y: float) -> int:
     """Put a corner before `steps[above]`, and drop those that it hides; return the new count."""
     first, end = above, above

@@ -6,7 +6,7 @@ function tells those apart.
 
 import numpy as np
 
-from solvers.search.jit import bare_kernel
+from solvers.search.jit import bare_kernel, fused_kernel
 from solvers.stacking.physics.polygons import (
     FIRST,
     ROUND_SHARE,
@@ -20,20 +20,19 @@ from solvers.stacking.physics.polygons import (
 from solvers.stacking.physics.records import TOUCH, Record
 
 
-@bare_kernel
+@fused_kernel
 def shared_area(a: Record, b: Record) -> float:
     """Of two rectangles; 0 for a sliver, which the rules do not count."""
     wide, deep = min(a.x1, b.x1) - max(a.x0, b.x0), min(a.y1, b.y1) - max(a.y0, b.y0)
     return wide * deep if min(wide, deep) > TOUCH else 0.0
 
 
-@bare_kernel
+@fused_kernel
 def in_line(a: Record, b: Record) -> bool:
     """Whether two units overlap, seen from above. A cylinder counts as its circle."""
-    if shared_area(a, b) == 0:
-        return False
-    if not (a.round or b.round):
-        return True
+    overlap = min(min(a.x1, b.x1) - max(a.x0, b.x0), min(a.y1, b.y1) - max(a.y0, b.y0)) > TOUCH
+    if not (a.round | b.round) or not overlap:
+        return overlap
     radius_a, radius_b = a.round * (a.x1 - a.x0) / 2, b.round * (b.x1 - b.x0) / 2
     gap_x = max(a.x0 + radius_a, b.x0 + radius_b) - min(a.x1 - radius_a, b.x1 - radius_b)
     gap_y = max(a.y0 + radius_a, b.y0 + radius_b) - min(a.y1 - radius_a, b.y1 - radius_b)

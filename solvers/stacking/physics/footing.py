@@ -9,7 +9,7 @@ loading. A hull is kept as its farthest points in eight directions, which can on
 
 import numpy as np
 
-from solvers.search.jit import bare_kernel
+from solvers.search.jit import bare_kernel, fused_kernel
 from solvers.stacking.physics.contact import rims_reached, write_round_patch
 from solvers.stacking.physics.polygons import (
     FIRST,
@@ -122,3 +122,18 @@ def take_footing(points: np.ndarray, box: Record, margin: float) -> bool:
         and box.footing_y[0] < box.footing_y[2]
     )
     return balanced and corners >= 3
+
+
+@fused_kernel
+def take_plain_footing(box: Record, under: Record, margin: float) -> bool:
+    """A short cut for a box that balances on one upright rectangle; return whether it applies."""
+    x0, y0 = max(box.x0, under.footing_x[0]), max(box.y0, under.footing_y[0])
+    x1, y1 = min(box.x1, under.footing_x[2]), min(box.y1, under.footing_y[2])
+    x, y = (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2
+    plain = under.square and not (box.round or under.round or under.open_top)
+    if not (plain and min(x - x0, x1 - x, y - y0, y1 - y) > margin):
+        return False
+    box.footing_x[0], box.footing_x[1], box.footing_x[2], box.footing_x[3] = x0, x1, x1, x0
+    box.footing_y[0], box.footing_y[1], box.footing_y[2], box.footing_y[3] = y0, y0, y1, y1
+    box.corners, box.square = 4, True
+    return True

@@ -2,9 +2,15 @@
 
 import numpy as np
 
-from solvers.search.jit import bare_kernel
+from solvers.search.jit import bare_kernel, fused_kernel
 from solvers.stacking.physics.contact import in_line, measure_contact
-from solvers.stacking.physics.footing import add_contact, hull_area, start_hull, take_footing
+from solvers.stacking.physics.footing import (
+    add_contact,
+    hull_area,
+    start_hull,
+    take_footing,
+    take_plain_footing,
+)
 from solvers.stacking.physics.records import FIT, FLOOR, TOUCH, Pile, Record, plain_bool, plain_int
 from solvers.stacking.physics.top_load import bear, reweigh
 
@@ -20,12 +26,15 @@ def drop(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> bo
 
     The caller keeps (x, y) within the shape's range.
     """
-    return settle(pile, shape_index, x, y, highest) == STAYS
+    return settle(pile, shape_index, x, y, highest, pile.tally.boxes) == STAYS
 
 
-@bare_kernel
-def settle(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> int:
-    """As `drop`, with the outcome by name. A box that breaks a rule is left just past the end."""
+@fused_kernel
+def settle(pile: Pile, shape_index: int, x: float, y: float, highest: float, among: int) -> int:
+    """As `drop`, with the outcome by name. A box that breaks a rule is left just past the end.
+
+    The caller knows that only the first `among` boxes can be in line with it.
+    """
     shape, tally = pile.shapes[shape_index], pile.tally
     if pile.stock[shape.box_class] <= 0 or tally.boxes + 1 >= len(pile.boxes):
         return NO_ROOM
@@ -33,7 +42,7 @@ def settle(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> 
         return NO_ROOM
     highest = min(highest + TOUCH, tally.ceiling - shape.dz + FIT)
     box = pile.boxes[tally.boxes]
-    met = _lower(pile, shape_index, x, y, highest)
+    met = _lower(pile, shape_index, x, y, highest, among)
     if box.z > highest or box.first_contact + met >= len(pile.contacts):
         return NO_ROOM
     allowed = _find_contacts(pile, box, met) and not (shape.floor_only and box.z > 0)
@@ -49,7 +58,7 @@ def settle(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> 
 def force(pile: Pile, shape_index: int, x: float, y: float) -> None:
     """Lower a box that is known to be valid there, though these stricter tests may refuse it."""
     box = pile.boxes[pile.tally.boxes]
-    met = _lower(pile, shape_index, x, y, np.inf)
+    met = _lower(pile, shape_index, x, y, np.inf, pile.tally.boxes)
     _find_contacts(pile, box, min(met, len(pile.contacts) - 1 - box.first_contact))
     _is_supported(pile, box)
     _is_balanced(pile, box)
@@ -57,7 +66,7 @@ def force(pile: Pile, shape_index: int, x: float, y: float) -> None:
     reweigh(pile)
 
 
-@bare_kernel
+@fused_kernel
 def enter(pile: Pile) -> None:
     """Count the box just past the end of the stack as part of it."""
     tally = pile.tally
@@ -100,8 +109,8 @@ def lift_off(pile: Pile) -> None:
     reweigh(pile)
 
 
-@bare_kernel
-def _lower(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> int:
+@fused_kernel
+def _lower(pile: Pile, shape_index: int, x: float, y: float, highest: float, among: int) -> int:
     """Set the next box down; list in `met` those that may hold it, and return how many."""
     shape, tally, boxes = pile.shapes[shape_index], pile.tally, pile.boxes
     box = boxes[tally.boxes]
@@ -109,25 +118,26 @@ def _lower(pile: Pile, shape_index: int, x: float, y: float, highest: float) -> 
     box.round, box.open_top, box.heavy = shape.round, shape.open_top, shape.heavy
     box.bearing, box.carried, box.held, box.pin = shape.bearing, 0.0, 0.0, 0
     box.first_contact = boxes[tally.boxes - 1].end_contact if tally.boxes else 0
-    z, met, gap = 0.0, 0, pile.deck.tolerance + TOUCH
-    for i in range(tally.boxes - 1, -1, -1):
+    z, met, work, gap = 0.0, 0, 25, pile.deck.tolerance + TOUCH
+    for i in range(among - 1, -1, -1):
         under = boxes[i]
         if under.peak < z - gap or z > highest:
             break
-        tally.work += 3
-        if under.top >= z - gap and in_line(box, under):
-            z = max(z, under.top)
-            pile.met[met] = i
-            met += 1
+        # Without a branch, since no processor can guess which boxes are in line.
+        is_below = in_line(box, under)
+        pile.met[met] = i
+        met += is_below & (under.top >= z - gap)
+        z = max(z, under.top * is_below)
+        work += 3
     if z <= gap and in_line(box, boxes[FLOOR]):
         pile.met[met] = FLOOR
         met += 1
     box.z, box.top = z, z + shape.dz
-    tally.work += 25
+    tally.work += work
     return met
 
 
-@bare_kernel
+@fused_kernel
 def _find_contacts(pile: Pile, box: Record, met: int) -> bool:
     """List the box's contacts; return whether it touches one, and may rest on them all."""
     box.end_contact, box.rests_on, box.contact = box.first_contact, 0, 0.0
@@ -153,7 +163,7 @@ def _find_contacts(pile: Pile, box: Record, met: int) -> bool:
     return touches and allowed
 
 
-@bare_kernel
+@fused_kernel
 def _is_supported(pile: Pile, box: Record) -> bool:
     """Set the share of its base that is held, and judge it."""
     shape, deck = pile.shapes[box.shape], pile.deck
@@ -174,15 +184,20 @@ def _is_supported(pile: Pile, box: Record) -> bool:
     return box.held >= least
 
 
-@bare_kernel
+@fused_kernel
 def _is_balanced(pile: Pile, box: Record) -> bool:
     pile.tally.work += 60 + 50 * box.rests_on + 1500 * box.round
-    _span_contacts(pile, box, plain_bool(True))
     side = min(box.x1 - box.x0, box.y1 - box.y0, pile.deck.length, pile.deck.width)
-    return take_footing(pile.points, box, BALANCE_MARGIN * side)
+    margin = BALANCE_MARGIN * side
+    if box.end_contact == box.first_contact + 1:
+        under = pile.boxes[pile.contacts[box.first_contact].below]
+        if take_plain_footing(box, under, margin):
+            return True
+    _span_contacts(pile, box, plain_bool(True))
+    return take_footing(pile.points, box, margin)
 
 
-@bare_kernel
+@fused_kernel
 def _span_contacts(pile: Pile, box: Record, footed: bool) -> None:
     start_hull(pile.points)
     for n in range(box.first_contact, box.end_contact):

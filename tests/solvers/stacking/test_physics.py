@@ -9,6 +9,7 @@ import solvers
 from solvers.pallets.shapes import deck_record, shape_table
 from solvers.pallets.verify import tippings, valid_loads
 from solvers.stacking.model import PlacedBox
+from solvers.stacking.physics.footing import add_contact, start_hull, take_footing
 from solvers.stacking.physics.pile import drop
 from solvers.stacking.physics.records import new_pile
 from solvers.stacking.physics.tipping import tipping_estimate
@@ -89,6 +90,23 @@ def test_a_cylinder_holds_a_box_by_its_sixteen_corners():
     problem = problem_of(drum("D", 400, 300), box("lid", 400, 400, 50))
     pile, _ = piled(problem, ("D", 0, 0), ("lid", 0, 0))
     assert pile.boxes["held"][1] == pytest.approx(2 * np.sin(np.pi / 8))
+
+
+def test_a_box_on_one_other_has_the_footing_that_its_hull_gives():
+    rng, compared = random.Random(0), 0
+    problem = problem_of(box("A", 400, 300, 100, 6), rules={"min_support": 0.3})
+    for _ in range(20):
+        spots = [("A", rng.randint(0, 200), rng.randint(0, 150)) for _ in range(6)]
+        pile, stayed = piled(problem, *spots)
+        for n in range(1, sum(stayed)):
+            upper, by_hull = pile.boxes[n], pile.boxes[n : n + 1].copy()[0]
+            start_hull(pile.points)
+            add_contact(pile.points, by_hull, pile.boxes[n - 1], True)
+            assert take_footing(pile.points, by_hull, 0.02 * 300)
+            for field in ("footing_x", "footing_y", "corners", "square"):
+                assert np.array_equal(by_hull[field], upper[field])
+            compared += 1
+    assert compared > 40
 
 
 def test_a_plain_column_tips_at_its_width_over_its_height():
