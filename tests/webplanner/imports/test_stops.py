@@ -51,6 +51,7 @@ def test_a_column_beside_numbered_stops_names_them(header):
         (["2;Fulda", ";Fulda", ";Ulm"], [2, 2, 3], [None, "Fulda", "Ulm"]),
         (["1;Kassel", "2;Fulda", "3;Kassel"], [1, 2, 3], ["Kassel", "Fulda", "Kassel (3)"]),
         (["1;V", "1;W", "1;X", "1;Y"], [1, 1, 1, 1], ["V, W, X, …"]),
+        (["2.0;Fulda", "1.0;Kassel"], [2, 1], ["Kassel", "Fulda"]),
         (["1;1042", "2;0007"], [1, 2], ["#1042", "#0007"]),
         (["1;Stop 1", "2;Stopp 2", "3;Ulm"], [1, 2, 3], [None, None, "Ulm"]),
     ],

@@ -283,7 +283,7 @@ def _may_name_stops(layout: Layout, position: int) -> bool:
 
 def _holds_numbers(layout: Layout, position: int) -> bool:
     cells = layout.cells_of(position, SAMPLE_ROWS)
-    return 2 * sum(cell_text(cell).rstrip(".").isdecimal() for cell in cells) > len(cells)
+    return 2 * sum(bool(_FIGURES.fullmatch(cell_text(cell))) for cell in cells) > len(cells)
 
 
 def _suits(layout: Layout, key: str, position: int) -> bool:
