@@ -5,7 +5,7 @@ within the friction cones of the contact points still balance every box. Its dua
 way the stack falls: a virtual motion of each box, which is zero for those that stay.
 
 Parts of a stack that share no contact fall apart from each other, so each is solved alone, and
-equal parts once.
+equal parts once. Columns, and other riders (`riders.py`), are worked out directly.
 """
 
 import math
@@ -18,6 +18,7 @@ import numpy as np
 from solvers.stacking.cargo import Cargo
 from solvers.stacking.columns import X, Y, Z
 from solvers.stacking.contacts import FLOOR, Contacts
+from solvers.stacking.riders import Bodies, with_riders
 
 if TYPE_CHECKING:
     from ortools.linear_solver.linear_solver_pb2 import MPModelRequest
@@ -28,6 +29,7 @@ TIPPING_SLACK = 1e-3
 """How many g a pallet may fall short of `min_tipping`."""
 WRAP_BELOW = 0.2
 """In g: a tilt of 11°. We advise wrapping a pallet that withstands less before it is moved."""
+SAME_G = 1e-9
 MOVING = 1e-6
 """The share of the fastest box's virtual motion above which a box counts as falling."""
 
@@ -58,33 +60,53 @@ STEADY = Tipping(FRICTION, "+y", ())
 
 def tipping_of(cargo: Cargo, contacts: Contacts, stack: int) -> Tipping:
     """Of one distinct stack of `cargo`."""
-    first, count = int(cargo.starts[stack]), int(cargo.counts[stack])
-    own = np.flatnonzero(cargo.stack[contacts.upper[contacts.patch]] == stack)
-    upper, lower = contacts.upper[contacts.patch[own]], contacts.lower[contacts.patch[own]]
+    first, bodies = int(cargo.starts[stack]), with_riders(cargo, contacts, stack)
+    low, size = (column[first:][: len(bodies.mass)] for column in (cargo.low, cargo.size))
+    own = np.flatnonzero((cargo.stack[contacts.upper] == stack)[contacts.patch])
+    upper, lower = contacts.upper[contacts.patch[own]] - first, contacts.lower[contacts.patch[own]]
+    lower, at = np.where(lower == FLOOR, FLOOR, lower - first), contacts.points[own]
+    above_base, seats = bodies.centre[:, Z] - low[:, Z], bodies.rides[upper]
+
+    least = _of_riders(bodies, above_base, upper[seats], at[seats])
+    upper, lower, at = upper[~seats], lower[~seats], at[~seats]
     on_box = lower != FLOOR
-    part = _parts(count, upper[on_box] - first, lower[on_box] - first)
-    least = STEADY
-    for label in np.unique(part):
-        boxes = first + np.flatnonzero(part == label)
-        mine = part[upper - first] == label
-        origin = cargo.low[boxes[0]]
-        bodies = np.column_stack(
+    part = _parts(len(low), upper[on_box], lower[on_box])
+    for label in np.unique(part[~bodies.rides]):
+        boxes, mine = np.flatnonzero(part == label), part[upper] == label
+        origin = low[boxes[0]]
+        rows = np.column_stack(
             (
-                cargo.centre[boxes] - origin,
-                cargo.size[boxes],
-                cargo.mass[boxes] / cargo.mass[boxes].mean(),
+                bodies.centre[boxes] - origin,
+                size[boxes, :Z],
+                2 * above_base[boxes],
+                bodies.mass[boxes] / bodies.mass[boxes].mean(),
             )
         )
         points = np.column_stack(
             (
-                contacts.points[own[mine]] - origin[:Z],
+                at[mine] - origin[:Z],
                 np.searchsorted(boxes, upper[mine]),
                 np.where(on_box[mine], np.searchsorted(boxes, lower[mine]), FLOOR),
             )
         )
-        found = _of_part(bodies.round(7).tobytes(), points.round(7).tobytes())
-        if found.g < least.g:
-            least = found._replace(boxes=tuple((boxes[list(found.boxes)] - first).tolist()))
+        found = _of_part(rows.round(7).tobytes(), points.round(7).tobytes())
+        if found.g < least.g - SAME_G:
+            falling = [box for body in boxes[list(found.boxes)] for box in bodies.boxes[body]]
+            least = found._replace(boxes=tuple(sorted(falling)))
+    return least
+
+
+def _of_riders(
+    bodies: Bodies, above_base: np.ndarray, upper: np.ndarray, corners: np.ndarray
+) -> Tipping:
+    """A rider falls once its weight points past the rectangle under it, given by four corners."""
+    least, riders = STEADY, upper[::4]
+    reach = (corners - bodies.centre[upper, :Z]) / above_base[upper, None]
+    for toward, (axis, way) in DIRECTIONS.items():
+        held = np.maximum(0.0, (way * reach[:, axis]).reshape(-1, 4).max(axis=1))
+        if held.min(initial=np.inf) < least.g - SAME_G:
+            falling = bodies.boxes[riders[held.argmin()]]
+            least = Tipping(float(held.min()), toward, tuple(sorted(falling)))
     return least
 
 
@@ -111,7 +133,7 @@ def _of_part(body_bytes: bytes, point_bytes: bytes) -> Tipping:
         # Only the least counts, so each way is tried no further than those before it held.
         request = _program(bodies, points, axis, way, max(0.0, least.g))
         g, moving = _withstood(request, len(bodies))
-        if g < least.g - 1e-9:
+        if g < least.g - SAME_G:
             least = Tipping(g, toward, tuple(range(len(bodies))) if moving is None else moving)
     return least
 
