@@ -1,5 +1,8 @@
 """Sending a page's form as a browser would, with only some fields changed."""
 
+import re
+from html import unescape
+
 from django import forms
 
 from tests.support.tables import posted
@@ -18,3 +21,10 @@ def send_back(client, address, expect=302, **changes):
     response = client.post(address, sent | changes)
     assert response.status_code == expect, response.context and response.context["form"].errors
     return response
+
+
+def token_of(page):
+    (token,) = re.findall(
+        r'<form[^>]*>(?:(?!</form>).)*?name="opened_as" value="([^"]+)"', page.text, re.S
+    )
+    return unescape(token)

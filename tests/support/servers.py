@@ -73,23 +73,23 @@ class Installation:
 
     def python(self, code):
         """Run code against this installation's database, and return what it prints."""
-        self._provide_database()
+        self.provide_database()
         command = [sys.executable, "-c", START_DJANGO + code]
         return self._complete(command, None, True).stdout.strip()
 
     def shell(self, script):
         """Run a manual's commands in this folder, answering yes, and return what they print."""
-        self._provide_database()
+        self.provide_database()
         define = f'webplanner() {{ {shlex.join(map(str, self.program))} "$@"; }}'
         command = ["sh", "-ec", f"{define}\ncd {shlex.quote(str(self.folder))}\n{script}"]
         return self._complete(command, "y\n", True).stdout
 
     def token(self, name):
-        self._provide_database()
+        self.provide_database()
         return self.run("token", name).stdout.strip()
 
     def serve(self, workers=1, port=0):
-        self._provide_database()
+        self.provide_database()
         server = Process(self, "serve", "--port", port, "--workers", workers)
         server.url = server.wait_for(r"running at (\S+)/")[1]
         return server
@@ -99,7 +99,7 @@ class Installation:
         worker.wait_for("Waiting for runs")
         return worker
 
-    def _provide_database(self):
+    def provide_database(self):
         """Not for a database server, or for a package that is installed elsewhere."""
         database = Path(self.env["WEBPLANNER_DATA_DIR"], DATABASE_FILE)
         is_usual = self.program[0] == sys.executable and not self.env.get("DATABASE_URL")

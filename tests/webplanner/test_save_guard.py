@@ -1,12 +1,11 @@
 """Two people edit one thing. The second to save is told once, and loses nothing."""
 
 import json
-import re
-from html import unescape
 
 import pytest
 from django.utils import timezone
 
+from tests.support.pages import token_of
 from tests.support.people import bearer
 from tests.support.world import build_world
 from webplanner.catalog.models import PalletType
@@ -34,13 +33,6 @@ def pallet(team):
     return PalletType.objects.create(
         team=team, name="Own", length=1200, width=800, max_load_height=900
     )
-
-
-def token_of(page):
-    (token,) = re.findall(
-        r'<form[^>]*>(?:(?!</form>).)*?name="opened_as" value="([^"]+)"', page.text, re.S
-    )
-    return unescape(token)
 
 
 def opened(client, pallet):

@@ -1,18 +1,11 @@
 """One person deletes what another has open. The second is told, and loses nothing."""
 
-import re
-from html import unescape
-
 import pytest
 
-from tests.support.pages import send_back
+from tests.support.pages import send_back, token_of
 from tests.support.tables import typed
 from tests.support.world import build_world
 from webplanner.imports.tables import ORDERS
-
-
-def token_of(page):
-    return unescape(re.search(r'name="opened_as" value="([^"]+)"', page.text)[1])
 
 
 class OpenPage:

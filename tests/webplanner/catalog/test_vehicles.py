@@ -89,5 +89,7 @@ def test_a_presets_limits_are_added_on_request_and_replace_nothing(signed_in, te
 def test_a_trailer_with_its_own_axles_is_offered_no_rig(signed_in, team):
     axles = [{"position": 1200}, {"position": 9500, "max_load": 18_000}]
     own = Truck(length=13620, width=2460, height=2700, max_weight=23_500, axles=axles)
+    plain = vehicle_like(team, "Plain", own.model_copy(update={"axles": None}))
     vehicle_like(team, "Ours", own)
-    assert "/preset-limits/" not in signed_in.get("/catalog/vehicles/").text
+    page = signed_in.get("/catalog/vehicles/").text
+    assert page.count("/preset-limits/") == page.count(f"{plain.id}/preset-limits/") == 1

@@ -45,8 +45,10 @@ print(user.memberships.get().tokens.count(), user.check_password("a fresh start 
 
 
 def test_a_port_in_use_is_an_error_with_a_remedy(tmp_path):
+    site = Installation(tmp_path)
+    site.provide_database()
     with socket.create_server(("127.0.0.1", 0)) as taken:
-        done = Installation(tmp_path).run("serve", "--port", taken.getsockname()[1], check=False)
+        done = site.run("serve", "--port", taken.getsockname()[1], check=False)
     assert done.returncode == 1
     assert "another --port" in done.stderr
     assert "running at" not in done.stdout

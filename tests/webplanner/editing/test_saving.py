@@ -153,14 +153,21 @@ def test_versions_are_one_family_up_to_an_update_even_if_the_first_is_deleted(te
     assert family_of(later) == [update.id, later.id]
 
 
-def test_viewers_and_guests_are_offered_no_way_to_edit(team, viewer, client):
+def test_viewers_and_guests_are_offered_no_way_to_edit(team, owner, viewer, client):
     run = finished_run(team, pallets_result())
     link = sharing.share(run).get_absolute_url()
+    ways = ["/edit/", "/longer/", "/top-up/"]
+
+    def offered(address):
+        page = client.get(address)
+        assert page.status_code == 200
+        return [way for way in ways if way in page.text]
+
+    client.force_login(owner)
+    assert offered(run.get_absolute_url()) == ways
     client.force_login(viewer)
     for address in (run.get_absolute_url(), link):
-        for part in ("", "load/"):
-            text = client.get(address + part).text
-            assert [word for word in ("/edit/", "/longer/", "/top-up/") if word in text] == []
+        assert offered(address) == offered(f"{address}load/") == []
     assert client.get(f"{link}edit/").status_code == 404
 
 

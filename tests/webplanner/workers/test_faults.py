@@ -105,18 +105,21 @@ def test_a_waiting_run_is_told_its_place(api):
     assert api.wait_until(second)["status"] == "done"
 
 
-def test_a_run_says_when_it_waits_for_kernels(tmp_path):
-    """On a server of its own, since a worker loads a method only once."""
-    with installation_in(tmp_path) as installation:
-        api = Api(installation.serve(), installation.token("erp"))
-        compiling = tmp_path / "data" / "compiling"
-        compiling.touch()
+def test_a_run_says_when_it_waits_for_kernels(server, api):
+    server.wait_for("Worker process")
+    worker = server.newest_worker()
+    worker.kill()  # A worker loads a method only once, so this needs a new one.
+    eventually(lambda: has_ended(worker))
+    compiling = server.installation.folder / "data" / "compiling"
+    compiling.touch()
+    try:
         run_id = start(api, generations=1)
         with api.watch(run_id) as socket:
             events = read_until(socket, lambda event: event.get("compiling"))
+    finally:
         compiling.unlink()
-        assert statuses(events) == ["queued", "running"]
-        assert api.wait_until(run_id)["status"] == "done"
+    assert statuses(events) == ["queued", "running"]
+    assert api.wait_until(run_id)["status"] == "done"
 
 
 @pytest.mark.parametrize(
