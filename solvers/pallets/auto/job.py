@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
 from solvers.pallets.auto.builder import MILLISECOND, Builder
 from solvers.pallets.auto.built import BuiltPallet, deal_out
 from solvers.pallets.auto.consignment import Consignment
+from solvers.pallets.auto.evening import filled_up, to_even_out
 from solvers.pallets.auto.fewer_pallets import FewerPallets
 from solvers.pallets.auto.fewer_picks import FewerPicks
 from solvers.pallets.auto.given import GivenLoads, GivenPallet, less
 from solvers.pallets.auto.greedy import greedy_plan, plan_by_priority
 from solvers.pallets.auto.incumbent import Incumbent
 from solvers.pallets.auto.leans import FULL_CHARGES_UP_TO, Lean
-from solvers.pallets.auto.level_heights import LevelHeights, is_worth_levelling
+from solvers.pallets.auto.level_heights import LevelHeights
 from solvers.pallets.auto.load import Load, total_cost, total_counts
 from solvers.pallets.auto.polish import Polish
 from solvers.pallets.auto.stage import Stage
@@ -77,6 +78,7 @@ class Job:
         self.done = False
         self._patience = PATIENCE * int((demand > 0).sum()) ** 2 * math.log2(1 + demand.sum())
         self._fruitless = 0
+        self._shown: tuple[list[Load], Callable[[], list[Load]]] | None = None
         self._cost_seen = self.incumbent.cost
         self._until = TIDY_FEWER_UNTIL if lean.extra_cost else FEWER_UNTIL
         """The share of the budget at which the present stage ends."""
@@ -128,9 +130,10 @@ class Job:
             share = PICKS_SHARE_PER_PALLET * (len(incumbent.loads) - 1)
             self._until = min(PICKS_UNTIL, spent + share * (1 - spent))
         if self._is_ending(FewerPicks, spent):
-            stages.append(LevelHeights(self._builders, incumbent))
-            worth_it = is_worth_levelling(incumbent) and not self._lean.extra_cost
-            self._until = spent + LEVEL_SHARE * (1 - spent) * worth_it
+            incumbent.adopt(self.to_show()())
+            part = [] if self._lean.extra_cost else to_even_out(incumbent.loads)
+            stages.append(LevelHeights(self._builders, incumbent, self._lean, part))
+            self._until = spent + LEVEL_SHARE * (1 - spent) * bool(part)
         if self._is_ending(LevelHeights, spent):
             stages.append(Polish(self._builders, incumbent, self._lean, pallets))
             self._until = math.inf
@@ -149,6 +152,18 @@ class Job:
         """Set what the second stage may spend on tidiness."""
         if isinstance(self.stages[-1], FewerPicks):
             self.incumbent.allow(extra_cost)
+
+    def to_show(self) -> Callable[[], list[Load]]:
+        """A function that gives the present loads, evened out, whenever it is called.
+
+        The first two stages keep a nearly empty pallet, since it is the easiest to be rid of.
+        """
+        loads = self.incumbent.loads
+        if self._lean.extra_cost or not isinstance(self.stages[-1], FewerPallets | FewerPicks):
+            return lambda: loads
+        if self._shown is None or self._shown[0] is not loads:
+            self._shown = loads, cache(partial(filled_up, self.consignment, loads))
+        return self._shown[1]
 
     def pallets(self, loads: list[Load]) -> list[BuiltPallet]:
         """The whole pallets, then those of one of this job's plans."""

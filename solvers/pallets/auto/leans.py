@@ -67,10 +67,14 @@ class Lean(NamedTuple):
     """The share by which the cost may rise for the sake of the charges."""
     exact_tipping: bool = False
     """Whether polished loads are ranked by the exact tipping program, not the estimate."""
+    uneven_weight: float = 0.15
+    """While a few loads are evened out, the charge in pallets for one of twice the mean weight."""
 
 
 LEANS = {
-    "compact": Lean(USUAL_CHARGES, PolishWeights(0.02, 0.01, 0.002, 0.002, 0.2, 0.15, 0.1)),
+    "compact": Lean(
+        USUAL_CHARGES, PolishWeights(0.02, 0.01, 0.002, 0.002, 0.2, 0.15, 0.1), uneven_weight=0
+    ),
     "balanced": Lean(Charges(0.012, 0.25), PolishWeights(0.15, 0.08, 0.025, 0.015, 0.6, 0.21, 0.4)),
     "stable": Lean(
         Charges(0.004, 0.5), PolishWeights(0.2, 0.2, 0.05, 0.005, 5.0, 0.5, 0.9), exact_tipping=True

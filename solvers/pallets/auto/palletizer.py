@@ -225,9 +225,9 @@ class Palletizer:
 
     def snapshot(self) -> Callable[[], list[BuiltPallet]]:
         """A function that gives the present `pallets`, whenever it is called."""
-        jobs = [(job, job.incumbent.loads) for job in self.jobs.values()]
+        jobs = [(job, job.to_show()) for job in self.jobs.values()]
         return lambda: sorted(
-            (pallet for job, loads in jobs for pallet in job.pallets(loads)),
+            (pallet for job, loads in jobs for pallet in job.pallets(loads())),
             key=lambda pallet: pallet.stop,
         )
 

@@ -11,9 +11,9 @@ import numpy as np
 from solvers.pallets import phrases
 from solvers.pallets.auto.builder import MILLISECOND, Aim, Builder, Outcome
 from solvers.pallets.auto.built import BuiltPallet
+from solvers.pallets.auto.evening import tallest
 from solvers.pallets.auto.incumbent import Incumbent
 from solvers.pallets.auto.leans import Lean
-from solvers.pallets.auto.level_heights import tallest
 from solvers.pallets.auto.load import Load
 from solvers.pallets.auto.restack import restacked, top_heaviness
 from solvers.pallets.auto.stage import Stage
