@@ -26,6 +26,8 @@ MAX_MOVES = 1_200_000
 """Of one try."""
 QUICK_MOVES = 60_000
 """Of a try that no interruption may cut short."""
+GATHERING_MOVES = 120_000
+"""Of such a try at giving each vehicle fewer stops."""
 NEAR_MISS, NEAR_MISS_EFFORT = 2, 8
 """A try at a cheaper mix that left no more than so many units behind gets a longer one."""
 SHORTENING_HEATS = 0.004, 0.03
@@ -112,7 +114,8 @@ class FleetPlanner:
         options = [flat]
         if freight.bare and len(piled := self.units_of(freight, self.types, 1.0)) < len(flat):
             options.append(piled)
-        return best_of([self.loading(self._load_in_turn(units, beside)) for units in options])
+        found = best_of([self.loading(self._load_in_turn(units, beside)) for units in options])
+        return self._dealt_again(found) if found.is_scattered and not beside else found
 
     def attempt(
         self, freight: Freight, best: Loading, effort: int, mend: Mend = list
@@ -132,11 +135,11 @@ class FleetPlanner:
             if 0 < len(units) - max(len(loading.units) for loading in tries) <= NEAR_MISS:
                 tries += mend(self.stow(units, mix, NEAR_MISS_EFFORT))
             if best_of(tries).rank.aims < best.rank.aims:
-                return tries
+                return self._with_winner_gathered(tries, best)
         if any(same):
             units = self._piled_for(freight, same, best if carries_all else None)
             tries += mend(self.stow(units, same, effort))
-        return tries or [best]
+        return self._with_winner_gathered(tries, best) if tries else [best]
 
     def stow(self, units: Sequence[Unit], mix: Mix, effort: int) -> list[Loading]:
         """Each thread's try, without the units that did not go in."""
@@ -190,6 +193,27 @@ class FleetPlanner:
             known = [replace(load, spots=()) for load in start if load.vehicle == vehicle]
             loads += [*known, *[VehicleLoad(vehicle)] * count][:count]
         return loads
+
+    def _dealt_again(self, loading: Loading) -> Loading:
+        """Stop by stop among all its vehicles, since the last took what each other one left."""
+        vehicles = self.empty(self.mix_of(loading.loads), self.start)
+        planner = self.stow_quickly(loading.units, vehicles)
+        again = [self.loading(planner.unload()[0])] if planner.fits else []
+        return self._gathered(best_of([loading, *again]))
+
+    def _with_winner_gathered(self, tries: list[Loading], best: Loading) -> list[Loading]:
+        """A try that ignored the stops may win by fitting, with no time left to sort them."""
+        found = best_of(tries)
+        if found.rank.aims > best.rank.aims:
+            return tries
+        return [self._gathered(each) if each is found else each for each in tries]
+
+    def _gathered(self, loading: Loading) -> Loading:
+        """With fewer stops to a vehicle, if it has many, by a try that nothing cuts short."""
+        if not (loading.is_scattered and (planner := self.planner(loading.loads)).fits):
+            return loading
+        moves = min(GATHERING_MOVES, MOVES_PER_UNIT * 2 * len(loading.units))
+        return best_of([loading, self.loading(planner.improve(moves).unload()[0])])
 
     def _begin(
         self, loads: Sequence[VehicleLoad], units: Sequence[Unit], seed: int, by_stop: bool

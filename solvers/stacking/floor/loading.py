@@ -13,6 +13,8 @@ from solvers.stacking.floor.units import Unit, VehicleLoad, floor_taken, total_c
 
 NOTICEABLE = 20.0
 """A gain in untidiness, in mm of floor."""
+SCATTERED = 1.2
+"""A loading is scattered with more than so many times the visits of stops taken in turn."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,12 @@ class Loading:
     @cached_property
     def loading_metres(self) -> float:
         return round(math.fsum(floor_taken(load.spots) for load in self.loads) / 1000, 6)
+
+    @cached_property
+    def is_scattered(self) -> bool:
+        """Whether its vehicles make many more visits than if they took the stops in turn."""
+        in_turn = len({unit.stop for unit in self.units}) + len(self.loads) - 1
+        return sum(len(load.stops) for load in self.loads) > SCATTERED * in_turn > 0
 
     def is_well_ahead_of(self, other: "Loading") -> bool:
         """Whether it is better by enough to be worth searching on for more."""

@@ -65,6 +65,8 @@ class Rebuilding:
         """Later pallets are steadier and easier to pick, so they win unless they cost something."""
         if found is best or not self.is_new or found.rank[:-1] != best.rank[:-1]:
             return found.rank < best.rank
+        if found.is_scattered and not best.is_scattered:
+            return False
         if self._supply.options.lean == "compact":
             return found.rank.untidiness <= best.rank.untidiness + COMPACT_LEEWAY * len(best.loads)
         return len(found.notes()) <= len(best.notes())

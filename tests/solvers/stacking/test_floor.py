@@ -64,6 +64,16 @@ def test_a_lone_heavy_unit_stands_back_no_further_than_its_margin_needs():
     assert load.spots[0].y == (2460 - 1500) / 2
 
 
+@pytest.mark.parametrize(("weight", "is_braced"), [(225, True), (230, False)])
+def test_six_pallets_stand_against_the_wall_whenever_the_balance_allows(weight, is_braced):
+    """In single file, 150 mm from the wall, they centre 2,266 mm ahead of the middle. With the
+    tare, that is within 5% of the length up to 227.7 kg each."""
+    balance = {"length": 0.05, "width": 0.05}
+    container = Vehicle(length=12032, width=2350, height=2392, tare=3780, balance=balance)
+    (load,), left = stood(container, units_of(crate("pallet", weight=weight, quantity=6)))
+    assert (not left, not load.set_back) == (True, is_braced)
+
+
 def test_a_unit_that_may_not_turn_does_not():
     units = units_of(crate("cage", quantity=2, turn=False))
     (load,), _ = stood(ROOMY, units)
