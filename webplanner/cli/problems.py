@@ -185,7 +185,7 @@ def _start_from_json(draft: _Draft) -> None:
 
 def _start_from_table(draft: _Draft) -> None:
     # The tables are slow to load, and JSON needs none.
-    from webplanner.imports.rows.boxes import number_stops
+    from webplanner.imports.rows.stops import number_stops
     from webplanner.imports.tables import BOXES, CATALOG, PARTS
 
     flags = draft.flags

@@ -12,7 +12,7 @@ from solvers.stacking.model import Rules
 from webplanner.accounts.models import Team, TeamOwned
 from webplanner.catalog.cartons import shipping_cartons
 from webplanner.catalog.models import PalletType, Vehicle
-from webplanner.imports.rows.boxes import number_stops
+from webplanner.imports.rows.stops import number_stops
 from webplanner.lib.properties import Json
 from webplanner.lib.rules import RULE_KINDS, WITH_PALLETS, WITH_VEHICLES
 from webplanner.lib.skus import base_skus

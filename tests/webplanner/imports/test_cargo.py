@@ -9,7 +9,7 @@ from webplanner.imports import TableError, read_rows
 from webplanner.imports.box_columns import BOX_COLUMNS
 from webplanner.imports.pages import downloads
 from webplanner.imports.pages.grid import Grid
-from webplanner.imports.rows.boxes import number_stops
+from webplanner.imports.rows.stops import number_stops
 from webplanner.imports.tables import BOXES, CATALOG, ORDERS, PARTS
 from webplanner.lib.units import METRIC
 

@@ -3,7 +3,7 @@
 import pytest
 
 from webplanner.imports import read, read_rows
-from webplanner.imports.rows.boxes import number_stops
+from webplanner.imports.rows.stops import number_stops
 from webplanner.imports.tables import BOXES
 
 

@@ -1,6 +1,6 @@
 """What is particular to rows of boxes: their count, weight, shape and handling, and the catalog.
 
-A finished row is the JSON of a `Box`, but for the name of its stop: see `number_stops`.
+A finished row is the JSON of a `Box`, but for the name of its stop: see `stops.py`.
 """
 
 import math
@@ -10,10 +10,8 @@ from solvers.stacking.model import SIDES
 from webplanner.imports.box_columns import CATALOG_KEYS
 from webplanner.imports.definition import Catalog, Entry, Row
 from webplanner.imports.findings import quoted
-from webplanner.imports.rows.stops import number_stops, settle_stop_names, unify_spellings
+from webplanner.imports.rows.stops import settle_stop_names, unify_spellings
 from webplanner.imports.values.handling import CASE, LOOSE, StackedHigh
-
-__all__ = ["CATALOG_KEYS", "complete_boxes", "complete_catalog", "implied_by", "number_stops"]
 
 NOT_IN_CATALOG = Phrase(
     "imports.not_in_catalog", "{sku} has no sizes and is not in the catalog. Enter its sizes"
