@@ -91,7 +91,7 @@ class Polish(Stage):
         tries = [attempt for thread in self._tries for attempt in thread]
         self._tries = [[] for _ in self.builders]
         for first, found in tries:
-            if found.flaw < self._bests[first].flaw - LEAST_GAIN:
+            if self._is_better(found, self._bests[first]):
                 self._bests[first] = found
                 self._unchecked.add(first)
                 self._show(first, found)
@@ -107,6 +107,11 @@ class Polish(Stage):
         to_pallets = self._scale / self.incumbent.consignment.types[0].max_height
         best = sum(self._shown[first].flaw for first in self._firsts)
         return [(best + setback) * to_pallets for setback in (0, *self._setbacks)]
+
+    def _is_better(self, found: Polished, best: Polished) -> bool:
+        """Among several pallets, a lower one saves no room, so it is not worth making it tippy."""
+        is_tippier = found.tipping < min(best.tipping, self._lean.polish.steady)
+        return found.flaw < best.flaw - LEAST_GAIN and not (is_tippier and len(self._firsts) > 1)
 
     def _show(self, first: Load, found: Polished) -> None:
         if found.flaw < self._shown[first].flaw:

@@ -2,9 +2,12 @@
 
 from solvers import parse_problem
 from solvers.pallets.auto import Palletizer
-from solvers.pallets.auto.builder import MILLISECOND
+from solvers.pallets.auto.builder import MILLISECOND, Builder
+from solvers.pallets.auto.evening import least_tipping_of
+from solvers.pallets.auto.leans import LEANS
 from solvers.search import Search, Stop
 from tests.support.pallet_problems import box, problem_of
+from webplanner.examples import example_problem
 
 
 def first_heights(problem, **options):
@@ -40,3 +43,17 @@ def test_heavy_goods_are_shared_among_the_pallets():
     for spent in (0.6, *[0.7] * 8):
         palletizer.step(spent, work=20 * MILLISECOND)
     assert [(p.weight, len(p.counts)) for p in palletizer.pallets()] == [(264, 2)] * 2
+
+
+def test_polishing_makes_none_of_several_pallets_tippy_to_lower_it():
+    stores = example_problem("grocery-stores")
+    boxes = [b | {"quantity": b["quantity"] // 4} for b in stores["boxes"] if b["stop"] == 1]
+    problem = {"kind": "pallets", "boxes": boxes, "pallet": stores["pallet"]}
+    palletizer = Palletizer(parse_problem(problem), Search(Stop()))
+    job, steady, figures = palletizer.jobs[1], LEANS["balanced"].polish.steady, []
+    builder = Builder(job.consignment, 0)
+    for _ in range(12):
+        palletizer.step(1.0, work=25 * MILLISECOND)
+        figures.append([min(steady, least_tipping_of(builder, [x])) for x in job.incumbent.loads])
+    assert len(figures[0]) > 1
+    assert all(list(history) == sorted(history) for history in zip(*figures, strict=True))
