@@ -150,6 +150,13 @@ def test_a_truck_is_loaded_row_by_row_without_webgl(phone, links):
     assert min(fronts) == 0
 
 
+def test_a_long_step_is_not_cut_off_on_a_narrow_phone(new_page, links):
+    phone = new_page(viewport={"width": 320, "height": 750})
+    phone.goto(links["containers"] + "load/")
+    phone.locator("#step h2").evaluate("title => title.textContent = 'A long name '.repeat(6)")
+    assert phone.locator("#step").evaluate("card => card.scrollHeight <= card.clientHeight")
+
+
 def test_units_that_ride_as_they_are_need_no_building(phone, links):
     phone.goto(links["mixed"] + "load/")
     to_build = phone.locator("optgroup[label='Build for truck 1'] option")
