@@ -184,7 +184,7 @@ class Palletizer:
         best, mean, worst = (whole + sum(map(figure, stops)) for figure in (min, fmean, max))
         return Scores(stages[0].title, best, max(best, mean), worst)
 
-    def step(self, spent: float = 0.0, work: int = STEP_WORK) -> bool:
+    def step(self, spent: float = 0.0, work: int | None = None) -> bool:
         """Work for about a tenth of a second on both threads; return whether the plan changed.
 
         `spent` is the share of the caller's budget that is gone. Late in it, the search leaves the
@@ -202,7 +202,7 @@ class Palletizer:
                 jobs.append(job)
         self._waiting += jobs
         total = sum(job.urgency for job in jobs)
-        works = {job: work * job.urgency // total for job in jobs}
+        works = {job: (work or STEP_WORK) * job.urgency // total for job in jobs}
 
         def run_thread(thread: int) -> None:
             for job, share in works.items():
