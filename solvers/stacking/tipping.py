@@ -78,7 +78,7 @@ def tipping_of(cargo: Cargo, contacts: Contacts, stack: int) -> Tipping:
             (
                 bodies.centre[boxes] - origin,
                 size[boxes, :Z],
-                2 * above_base[boxes],
+                2 * above_base[boxes],  # The height of a plain box with this centre.
                 bodies.mass[boxes] / bodies.mass[boxes].mean(),
             )
         )
